@@ -1,0 +1,143 @@
+//! The certificate file, version 1. `docs/certificates.md` specifies it.
+
+mod counting;
+mod number;
+mod tableau;
+mod witness;
+
+use std::fmt;
+use std::ops::Not;
+
+pub use counting::{Atom, Cell, CellId, ClassRule, Inequality, SetId, Stage, Term, Then, WordRule};
+pub use number::Number;
+use serde::{Deserialize, Serialize};
+pub use tableau::{Cover, Tableau, TableauRule, Trap, TrapId, Variable};
+pub use witness::{Member, Value, Witness};
+
+use crate::index::Index;
+use crate::source::Source;
+
+/// The value of `format`.
+pub const FORMAT: &str = "datalasso-certificate";
+/// The value of `version`.
+pub const VERSION: u64 = 1;
+
+/// An answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Verdict {
+    /// The problem has a model.
+    #[serde(alias = "SAT")]
+    Sat,
+    /// The problem has no model.
+    #[serde(alias = "UNSAT")]
+    Unsat,
+    /// Every model satisfies the claim.
+    #[serde(alias = "HOLDS")]
+    Holds,
+    /// Some model violates the claim.
+    #[serde(alias = "FAILS")]
+    Fails,
+}
+
+impl Verdict {
+    /// What a witness, or else a refutation, shows of a problem with or without a claim.
+    pub fn of(has_witness: bool, has_claim: bool) -> Self {
+        match (has_witness, has_claim) {
+            (true, false) => Self::Sat,
+            (false, false) => Self::Unsat,
+            (true, true) => Self::Fails,
+            (false, true) => Self::Holds,
+        }
+    }
+}
+
+impl fmt::Display for Verdict {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.pad(&format!("{self:?}").to_uppercase())
+    }
+}
+
+/// A problem, a verdict, and the evidence for it.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Certificate {
+    /// [`FORMAT`].
+    pub format: String,
+    /// [`VERSION`].
+    pub version: u64,
+    /// What the evidence is said to show.
+    pub verdict: Verdict,
+    /// The inputs.
+    pub sources: Vec<Source>,
+    /// The text of the claim.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub claim: Option<String>,
+    /// Whether finite words were asked for, beside any `words finite` in the sources.
+    #[serde(default, skip_serializing_if = "Not::not")]
+    pub finite: bool,
+    /// The evidence.
+    pub evidence: Evidence,
+}
+
+/// Why a verdict is right.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Evidence {
+    /// A model.
+    Witness(Witness),
+    /// A proof that there is none.
+    Refutation(Refutation),
+}
+
+/// A proof that a problem has no model.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Refutation {
+    /// Shows that every model follows a path of a graph.
+    pub tableau: Tableau,
+    /// Show, case by case and depth first, that no path of the graph has a model.
+    pub stages: Vec<Stage>,
+}
+
+crate::indices! {
+    /// A step of the same list, from 0.
+    pub StepId;
+    /// An entry of the table that literals refer to, from 0.
+    pub VariableId;
+}
+
+/// Entry `n - 1` of a table of variables or atoms as `n`, and its negation as `-n`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+pub struct Literal(pub i32);
+
+impl Literal {
+    /// The variable itself if `positive`, else its negation.
+    pub fn new(variable: VariableId, positive: bool) -> Self {
+        let number = i32::try_from(variable.index() + 1).expect("the limits keep tables below 2^31 entries");
+        Self(if positive { number } else { -number })
+    }
+
+    /// The variable. For the literal 0 it is out of every table's range.
+    pub fn variable(self) -> VariableId {
+        VariableId(self.0.unsigned_abs().checked_sub(1).unwrap_or(u32::MAX))
+    }
+
+    /// Whether this is the variable itself.
+    pub fn is_positive(self) -> bool {
+        self.0 > 0
+    }
+}
+
+impl Not for Literal {
+    type Output = Self;
+
+    fn not(self) -> Self {
+        Self(self.0.saturating_neg())
+    }
+}
+
+/// A clause and the rule that it follows by.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Step<R>(pub Vec<Literal>, pub R);

@@ -1,0 +1,45 @@
+//! A model: a prefix, and a loop that repeats for ever.
+
+use serde::{Deserialize, Serialize};
+
+/// The positions of a lasso, column by column.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Witness {
+    /// The length of the prefix. A finite word has no loop.
+    pub loop_start: Option<usize>,
+    /// Sets of names.
+    pub valuations: Vec<Vec<String>>,
+    /// For each position, the entry of `valuations` with the names that hold there.
+    pub holds: Vec<u32>,
+    /// For each position, the transition that reads it. Empty if the input has no automaton.
+    pub transitions: Vec<crate::problem::TransitionId>,
+    /// For each position, its value.
+    pub values: Vec<Value>,
+}
+
+/// The value of a position. Different constants and different members of families are different values.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(untagged)]
+pub enum Value {
+    /// The same value in every round.
+    Constant(u32),
+    /// A member of a family. The position starts a segment.
+    Member(Member),
+    /// The value of the position before, written `null`.
+    Previous,
+}
+
+/// In round r of the loop, from 0, the family's value number `start + stride × r`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Member {
+    /// An infinite list of values.
+    pub family: u32,
+    /// The k-th segment in a role has the family's k-th value, so each value has one segment of each role.
+    pub role: u32,
+    /// The number of earlier segments in this role.
+    pub start: u32,
+    /// The number of segments that the role has in the loop; 0 in the prefix.
+    pub stride: u32,
+}

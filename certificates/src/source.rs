@@ -1,0 +1,132 @@
+//! Problem text, how it is read from bytes, and messages that point into it.
+
+use std::io::{self, Read};
+
+use serde::{Deserialize, Serialize};
+
+use crate::limits::TEXT_BYTES;
+
+/// One input. The name decides how the text is parsed: `.ltl`, `.pltl` and the name `-f` mean one temporal
+/// formula, `.hoa` or a text that starts with `HOA:` an automaton, and anything else statements.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Source {
+    /// The file name, `-` for standard input, or `-f` for a formula.
+    pub name: String,
+    /// The text, without a byte-order mark.
+    pub text: String,
+}
+
+impl Source {
+    /// An input with the given text.
+    pub fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
+        Self { name: name.into(), text: text.into() }
+    }
+
+    /// An input that is one temporal formula.
+    pub fn formula(text: impl Into<String>) -> Self {
+        Self::new("-f", text)
+    }
+
+    /// Reads UTF-8, UTF-16 or UTF-32. Bytes of another encoding become U+FFFD, which only comments may hold.
+    pub fn read(name: impl Into<String>, reader: impl Read) -> io::Result<Self> {
+        let mut bytes = Vec::new();
+        reader.take(TEXT_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+        if bytes.len() > TEXT_BYTES {
+            return Err(io::Error::other(format!("it is larger than the limit of {} MiB", TEXT_BYTES >> 20)));
+        }
+        let mut text = decode(bytes);
+        if text.starts_with('\u{feff}') {
+            text.remove(0);
+        }
+        Ok(Self::new(name, text))
+    }
+
+    /// The line and the column of a byte offset, both from 1. LF, CR and CRLF each end a line.
+    pub fn line_and_column(&self, offset: usize) -> (usize, usize) {
+        let before = &self.text[..offset];
+        let breaks = before.matches(['\n', '\r']).count() - before.matches("\r\n").count();
+        let line = before.rsplit(['\n', '\r']).next().unwrap_or_default();
+        (breaks + 1, line.chars().count() + 1)
+    }
+}
+
+/// Without a byte-order mark, the zero byte of a first ASCII character shows UTF-16.
+fn decode(bytes: Vec<u8>) -> String {
+    let units = |width: usize, big_endian: bool| {
+        bytes.chunks(width).map(move |unit| {
+            let append = |sum: u32, byte: &u8| sum << 8 | u32::from(*byte);
+            if big_endian { unit.iter().fold(0, append) } else { unit.iter().rfold(0, append) }
+        })
+    };
+    let utf16 = |big| String::from_utf16_lossy(&units(2, big).map(|unit| unit as u16).collect::<Vec<_>>());
+    let utf32 = |big| units(4, big).map(|unit| char::from_u32(unit).unwrap_or('\u{fffd}')).collect();
+    match bytes[..] {
+        [0xff, 0xfe, 0, 0, ..] => utf32(false),
+        [0, 0, 0xfe, 0xff, ..] => utf32(true),
+        [0xff, 0xfe, ..] | [1..=255, 0, ..] => utf16(false),
+        [0xfe, 0xff, ..] | [0, 1..=255, ..] => utf16(true),
+        _ => String::from_utf8(bytes).unwrap_or_else(|bad| String::from_utf8_lossy(bad.as_bytes()).into()),
+    }
+}
+
+/// A stretch of text. A claim counts as one more source after the last.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Span {
+    /// The position in the list of sources.
+    pub source: u32,
+    /// The offset of the first byte.
+    pub start: u32,
+    /// The offset after the last byte.
+    pub end: u32,
+}
+
+impl Span {
+    /// The byte offsets.
+    pub fn range(self) -> std::ops::Range<usize> {
+        self.start as usize..self.end as usize
+    }
+}
+
+/// An error or a warning about the input.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{message}")]
+pub struct Diagnostic {
+    /// What is wrong.
+    pub message: String,
+    /// What to do about it.
+    pub help: Option<String>,
+    /// Where, unless it is about the input as a whole.
+    pub span: Option<Span>,
+}
+
+impl Diagnostic {
+    pub(crate) fn at(span: Span, message: impl Into<String>) -> Self {
+        Self { message: message.into(), help: None, span: Some(span) }
+    }
+
+    pub(crate) fn general(message: impl Into<String>) -> Self {
+        Self { message: message.into(), help: None, span: None }
+    }
+
+    pub(crate) fn with_help(self, help: impl Into<Option<String>>) -> Self {
+        Self { help: help.into(), ..self }
+    }
+}
+
+/// Text that is safe to show on a terminal: control and direction characters are escaped.
+pub fn printable(text: &str) -> String {
+    let hidden = |c: char| {
+        c.is_control() || matches!(c, '\u{200b}'..='\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+    };
+    text.chars().map(|c| if hidden(c) { c.escape_default().to_string() } else { c.to_string() }).collect()
+}
+
+/// The start of a piece of input, in backticks, for a message.
+pub fn quoted(text: &str) -> String {
+    match text.char_indices().nth(60) {
+        Some((cut, _)) => format!("`{}…`", printable(&text[..cut])),
+        None => format!("`{}`", printable(text)),
+    }
+}
