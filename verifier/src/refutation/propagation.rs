@@ -1,0 +1,55 @@
+//! The `rup` rule: reverse unit propagation along hints, as in LRAT.
+
+use datalasso_certificates::format::{Literal, Step, StepId};
+use datalasso_certificates::index::Index;
+use datalasso_certificates::limits::Budget;
+
+use crate::error::{Checked, Reason, ensure, entry};
+
+/// An assignment that is reset for each step in constant time.
+pub(super) struct Propagator {
+    /// For each variable and sign, the last step in which that literal was false.
+    falsified_in: Vec<[usize; 2]>,
+    step: usize,
+}
+
+impl Propagator {
+    pub fn new(variables: usize) -> Self {
+        Self { falsified_in: vec![[0; 2]; variables], step: 0 }
+    }
+
+    /// Every clause passes through here before any rule reads it, so rules may index by its literals.
+    pub fn admit(&self, clause: &[Literal], budget: &mut Budget) -> Checked {
+        budget.spend(8 + clause.len())?;
+        ensure(
+            clause.iter().all(|literal| literal.variable().index() < self.falsified_in.len()),
+            Reason::OutOfRange("variable"),
+        )
+    }
+
+    fn stamp(&mut self, literal: Literal) -> &mut usize {
+        &mut self.falsified_in[literal.variable().index()][usize::from(literal.is_positive())]
+    }
+
+    /// With the clause false, each hint in turn must force a literal, until one is false.
+    pub fn rup<R>(
+        &mut self,
+        clause: &[Literal],
+        hints: &[StepId],
+        earlier: &[Step<R>],
+        budget: &mut Budget,
+    ) -> Checked {
+        self.step += 1;
+        let step = self.step;
+        clause.iter().for_each(|&literal| *self.stamp(literal) = step);
+        for (number, &hint) in hints.iter().enumerate() {
+            let Step(hint, _) = entry(earlier, hint, "earlier step")?;
+            budget.spend(hint.len())?;
+            let mut open = hint.iter().copied().filter(|&literal| *self.stamp(literal) != step);
+            let Some(unit) = open.next() else { return Ok(()) };
+            ensure(open.all(|literal| literal == unit), Reason::HintNotUnit(number))?;
+            *self.stamp(!unit) = step;
+        }
+        Err(Reason::NoConflict)
+    }
+}

@@ -1,0 +1,176 @@
+//! The truth of formulas along a lasso, with a third value for "not the same in every round, or not known".
+
+use datalasso_certificates::formula::{Formula, FormulaId, Formulas, Operator};
+use datalasso_certificates::index::{Index, Map};
+use datalasso_certificates::limits::{Budget, Limit, TRUTH_VALUES};
+
+use super::lasso::{Lasso, Owner};
+
+/// Ordered so that "and" is the minimum, "or" the maximum, and "not" the negation.
+pub(super) type Truth = i8;
+pub(super) const TRUE: Truth = 1;
+pub(super) const UNKNOWN: Truth = 0;
+pub(super) const FALSE: Truth = -1;
+
+/// More than any count that a formula mentions.
+const INFINITE: u64 = 1 << 32;
+
+pub(super) fn certain(value: bool) -> Truth {
+    if value { TRUE } else { FALSE }
+}
+
+/// The truth of a formula, from that of its node.
+pub(super) fn signed(formula: Formula, truth: Truth) -> Truth {
+    truth * certain(formula.is_positive())
+}
+
+/// The lasso, with its loop unrolled until the past looks the same from each further round.
+pub(super) struct Evaluation<'a> {
+    lasso: &'a Lasso,
+    /// The lasso's position for each unrolled one.
+    pub positions: Vec<u32>,
+    loop_start: usize,
+    columns: Map<FormulaId, Vec<Truth>>,
+}
+
+impl<'a> Evaluation<'a> {
+    pub fn new(formulas: &Formulas, lasso: &'a Lasso, roots: &[Formula], budget: &mut Budget) -> Result<Self, Limit> {
+        let (nodes, period) = (formulas.subformulas(roots), lasso.seats.len() - lasso.loop_start);
+        let mut uses = Map::<FormulaId, usize>::default();
+        let operands = nodes.iter().flat_map(|&node| formulas.operator(node).operands());
+        operands.chain(roots.iter().copied()).for_each(|formula| *uses.entry(formula.id()).or_default() += 1);
+        let mut rounds = 0;
+        'unrolling: loop {
+            let loop_start = lasso.loop_start + rounds * period;
+            let repeated = (lasso.loop_start as u32..lasso.seats.len() as u32).cycle();
+            let positions = (0..lasso.loop_start as u32).chain(repeated).take(loop_start + period).collect();
+            let (mut evaluation, mut uses) =
+                (Self { lasso, positions, loop_start, columns: Map::default() }, uses.clone());
+            for &node in &nodes {
+                // The positions themselves, and their next unrolling, take the room of 16 columns.
+                if (evaluation.columns.len() + 16) * (loop_start + period) > TRUTH_VALUES {
+                    return Err(Limit::TruthValues);
+                }
+                budget.spend(16 + loop_start + period)?;
+                let Some(column) = evaluation.column(formulas.operator(node)) else {
+                    rounds = 2 * rounds + 1;
+                    continue 'unrolling;
+                };
+                evaluation.columns.insert(node.id(), column);
+                for operand in formulas.operator(node).operands() {
+                    if *uses.entry(operand.id()).and_modify(|count| *count -= 1).or_default() == 0 {
+                        evaluation.columns.remove(&operand.id());
+                    }
+                }
+            }
+            return Ok(evaluation);
+        }
+    }
+
+    /// The truth of a root at an unrolled position.
+    pub fn truth(&self, formula: Formula, position: usize) -> Truth {
+        signed(formula, self.columns[&formula.id()][position])
+    }
+
+    fn operand(&self, formula: Formula) -> Vec<Truth> {
+        self.columns[&formula.id()].iter().map(|&truth| signed(formula, truth)).collect()
+    }
+
+    /// `None` if the loop's first position has a different past in the next round.
+    fn column(&self, operator: Operator) -> Option<Vec<Truth>> {
+        let (length, start) = (self.positions.len(), self.loop_start);
+        let positions = self.positions.iter().map(|&position| position as usize);
+        match operator {
+            Operator::True => Some(vec![TRUE; length]),
+            Operator::Name(name) => Some(
+                positions
+                    .map(|i| certain(self.lasso.valuations[self.lasso.holds[i] as usize].contains(&name)))
+                    .collect(),
+            ),
+            Operator::SameNext => Some(positions.map(|i| self.lasso.same_next[i]).collect()),
+            Operator::And(a, b) => {
+                Some(self.operand(a).into_iter().zip(self.operand(b)).map(|(a, b)| a.min(b)).collect())
+            }
+            Operator::Next(a) => {
+                let a = self.operand(a);
+                Some([&a[1..], &a[start..=start]].concat())
+            }
+            Operator::Until(a, b) => {
+                // The first pass round the loop finds the truth at its start, which the second one needs.
+                let (a, b, mut column, mut later) = (self.operand(a), self.operand(b), vec![FALSE; length], FALSE);
+                for i in (start..length).rev().chain((0..length).rev()) {
+                    later = b[i].max(a[i].min(later));
+                    column[i] = later;
+                }
+                Some(column)
+            }
+            Operator::Yesterday(a) => {
+                let mut column = self.operand(a);
+                column.insert(0, FALSE);
+                (column.pop() == Some(column[start])).then_some(column)
+            }
+            Operator::Since(a, b) => {
+                let (a, b, mut column, mut earlier) =
+                    (self.operand(a), self.operand(b), Vec::with_capacity(length + 1), FALSE);
+                for i in (0..length).chain([start]) {
+                    earlier = b[i].max(a[i].min(earlier));
+                    column.push(earlier);
+                }
+                (column.pop() == Some(column[start])).then_some(column)
+            }
+            Operator::Count(a, k) => Some(self.compare(a, k, |counts| counts)),
+            Operator::Outside(a, k) => Some(self.compare(a, k, |counts| self.outside(&counts))),
+        }
+    }
+
+    /// Whether a number, which `convert` derives for each owner from the counts of `counted`, is at least `k`.
+    fn compare(&self, counted: Formula, k: u32, convert: impl Fn(Vec<u64>) -> Vec<u64>) -> Vec<Truth> {
+        let counted = self.operand(counted);
+        let least = convert(self.counts(|i| counted[i] == TRUE, u64::min));
+        let most = convert(self.counts(|i| counted[i] != FALSE, u64::max));
+        let truth = |owner: usize| {
+            if least[owner] >= u64::from(k) {
+                TRUE
+            } else if most[owner] >= u64::from(k) {
+                UNKNOWN
+            } else {
+                FALSE
+            }
+        };
+        self.positions.iter().map(|&position| truth(self.lasso.seats[position as usize].owner.index())).collect()
+    }
+
+    /// How many counted positions each class of an owner has. A family's class has one segment of each role, and
+    /// `pick` chooses between the segments that a role has.
+    fn counts(&self, is_counted: impl Fn(usize) -> bool, pick: fn(u64, u64) -> u64) -> Vec<u64> {
+        let (mut counts, mut of_role) = (vec![0; self.lasso.owners.len()], vec![None; self.lasso.roles.len()]);
+        let mut in_segment = 0;
+        for (i, &position) in self.positions.iter().enumerate().rev() {
+            let seat = self.lasso.seats[position as usize];
+            if matches!(self.lasso.owners[seat.owner], Owner::Family(_)) {
+                in_segment += u64::from(is_counted(i));
+            } else if is_counted(i) {
+                counts[seat.owner.index()] += if i < self.loop_start { 1 } else { INFINITE };
+            }
+            if let Some(role) = seat.role {
+                let count = std::mem::take(&mut in_segment);
+                of_role[role.index()] = Some(of_role[role.index()].map_or(count, |other| pick(count, other)));
+            }
+        }
+        for ((_, (owner, _)), count) in self.lasso.roles.iter().zip(of_role) {
+            counts[owner.index()] += count.unwrap_or_default();
+        }
+        counts
+    }
+
+    /// For each owner, the sum of the counts of all classes but one of its own. A family has infinitely many.
+    fn outside(&self, counts: &[u64]) -> Vec<u64> {
+        let owners = self.lasso.owners.iter().zip(counts);
+        let share = |((_, owner), &count): ((_, &Owner), &u64)| match owner {
+            Owner::Family(_) => (0, count.min(1) * INFINITE),
+            Owner::Constant(_) | Owner::Tail => (count, count),
+        };
+        let total: u64 = owners.clone().map(share).map(|(_, all)| all).sum();
+        owners.map(share).map(|(own, _)| total - own).collect()
+    }
+}
