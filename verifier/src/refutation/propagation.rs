@@ -31,7 +31,8 @@ impl Propagator {
         &mut self.falsified_in[literal.variable().index()][usize::from(literal.is_positive())]
     }
 
-    /// With the clause false, each hint in turn must force a literal, until one is false.
+    /// With the clause false, each hint in turn must force a literal, until one is false. A clause with a
+    /// literal and its negation cannot be false, and needs no hint.
     pub fn rup<R>(
         &mut self,
         clause: &[Literal],
@@ -42,6 +43,9 @@ impl Propagator {
         self.step += 1;
         let step = self.step;
         clause.iter().for_each(|&literal| *self.stamp(literal) = step);
+        if clause.iter().any(|&literal| *self.stamp(!literal) == step) {
+            return Ok(());
+        }
         for (number, &hint) in hints.iter().enumerate() {
             let Step(hint, _) = entry(earlier, hint, "earlier step")?;
             budget.spend(hint.len())?;
