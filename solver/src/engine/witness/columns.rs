@@ -1,0 +1,68 @@
+//! Writes positions into the columns of a witness.
+
+use datalasso_certificates::format::{Member, Value, Witness};
+use datalasso_certificates::formula::NameId;
+use datalasso_certificates::index::{Index, Map};
+use datalasso_certificates::problem::{Problem, TransitionId};
+
+/// Leaves out the tail of a finite word and the names that only the search uses, and numbers constants and
+/// families in the order in which they appear.
+pub(crate) struct Columns<'a> {
+    problem: &'a Problem,
+    witness: Witness,
+    /// The entry for each list of names, or `None` if it belongs to the tail.
+    valuations: Map<Vec<NameId>, Option<u32>>,
+    shown: Map<Vec<NameId>, u32>,
+    constants: Map<u32, u32>,
+    families: Map<u32, u32>,
+}
+
+impl<'a> Columns<'a> {
+    pub fn new(problem: &'a Problem) -> Self {
+        Self {
+            problem,
+            witness: Witness::default(),
+            valuations: Map::default(),
+            shown: Map::default(),
+            constants: Map::default(),
+            families: Map::default(),
+        }
+    }
+
+    pub fn push(&mut self, names: &[NameId], transition: TransitionId, value: Value) {
+        let known = self.valuations.get(names).copied();
+        let Some(valuation) = known.unwrap_or_else(|| self.valuation(names)) else { return };
+        let renumber = |numbers: &mut Map<u32, u32>, old| {
+            let next = numbers.len() as u32;
+            *numbers.entry(old).or_insert(next)
+        };
+        self.witness.holds.push(valuation);
+        self.witness.transitions.extend(self.problem.automaton.is_given.then_some(transition));
+        self.witness.values.push(match value {
+            Value::Constant(constant) => Value::Constant(renumber(&mut self.constants, constant)),
+            Value::Member(member) => {
+                Value::Member(Member { family: renumber(&mut self.families, member.family), ..member })
+            }
+            Value::Previous => Value::Previous,
+        });
+    }
+
+    fn valuation(&mut self, names: &[NameId]) -> Option<u32> {
+        let Problem { names: declared, alive, .. } = self.problem;
+        let mut shown: Vec<NameId> =
+            names.iter().copied().filter(|&name| name.index() < declared.len() && Some(name) != *alive).collect();
+        shown.sort_unstable();
+        let entry = alive.is_none_or(|alive| names.contains(&alive)).then(|| {
+            *self.shown.entry(shown).or_insert_with_key(|shown| {
+                self.witness.valuations.push(shown.iter().map(|name| declared[name.index()].text.clone()).collect());
+                self.witness.valuations.len() as u32 - 1
+            })
+        });
+        self.valuations.insert(names.to_vec(), entry);
+        entry
+    }
+
+    pub fn finish(self, loop_start: usize) -> Witness {
+        Witness { loop_start: self.problem.alive.is_none().then_some(loop_start), ..self.witness }
+    }
+}
