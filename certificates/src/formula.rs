@@ -92,7 +92,7 @@ pub enum Operator<F = Formula> {
 
 impl<F: Copy> Operator<F> {
     /// The operands.
-    pub fn operands(self) -> impl Iterator<Item = F> {
+    pub fn operands(self) -> impl Iterator<Item = F> + Clone {
         let pair = match self {
             Self::True | Self::Name(_) | Self::SameNext => [None, None],
             Self::Next(a) | Self::Yesterday(a) | Self::Count(a, _) | Self::Outside(a, _) => [Some(a), None],

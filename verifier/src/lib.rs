@@ -70,7 +70,7 @@ pub fn check(problem: &Problem, evidence: &Evidence, should_stop: &dyn Fn() -> b
     let mut budget = Budget::new(BASE_WORK + WORK_PER_ENTRY * entries as u64, &should_stop);
     match evidence {
         Evidence::Witness(witness) => replay::check(problem, witness, &mut budget),
-        Evidence::Refutation(refutation) => refutation::check(problem.clone(), refutation, &mut budget),
+        Evidence::Refutation(refutation) => refutation::check(problem, refutation, &mut budget),
     }
 }
 

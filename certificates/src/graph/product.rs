@@ -32,6 +32,7 @@ pub struct Move {
 }
 
 /// Reads moves off cubes.
+#[derive(Clone)]
 pub struct Reader {
     counters: Interner<CounterId, Counter>,
     directions: Vec<Direction>,

@@ -6,7 +6,7 @@
 //! way, k ψ-positions lie outside a class exactly when k marks do.
 
 use super::Problem;
-use crate::formula::{Formula, NameId, Operator};
+use crate::formula::{Formula, Formulas, NameId, Operator};
 use crate::index::{Index, OrderedMap};
 
 /// Formulas that hold at the first position of every word, once fresh names are given the right positions.
@@ -23,14 +23,15 @@ pub struct Marking {
 }
 
 /// A marking for each ψ under `Outside`, in order of first appearance. The fresh names follow the problem's.
-pub fn markings(problem: &mut Problem) -> Vec<Marking> {
+/// `formulas` is a copy of the problem's arena.
+pub fn markings(problem: &Problem, formulas: &mut Formulas) -> Vec<Marking> {
     let mut thresholds = OrderedMap::<Formula, Vec<(u32, Formula)>>::default();
     for formula in problem.formulas.subformulas(&problem.requirements()) {
         if let Operator::Outside(psi, k) = problem.formulas.operator(formula) {
             thresholds.entry(psi).or_default().push((k, formula));
         }
     }
-    let (formulas, mut fresh_names) = (&mut problem.formulas, (problem.names.len()..).map(NameId::new));
+    let mut fresh_names = (problem.names.len()..).map(NameId::new);
     let mut markings = Vec::new();
     for (psi, outsides) in thresholds {
         let most = outsides.iter().map(|&(k, _)| k).max().unwrap_or_default();

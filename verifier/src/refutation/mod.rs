@@ -17,7 +17,7 @@ use word::Word;
 
 use crate::error::{At, Checked, Reason, Rejection, ensure};
 
-pub(crate) fn check(problem: Problem, refutation: &Refutation, budget: &mut Budget) -> Result<(), Rejection> {
+pub(crate) fn check(problem: &Problem, refutation: &Refutation, budget: &mut Budget) -> Result<(), Rejection> {
     let graph = tableau::check(problem, &refutation.tableau, budget)?;
     let mut size = graph.size();
     let mut open = vec![graph];

@@ -14,15 +14,15 @@ use datalasso_certificates::problem::{Problem, markings};
 use super::propagation::Propagator;
 use crate::error::{At, Checked, Reason, Rejection, ensure, entry};
 
-pub(super) fn check(mut problem: Problem, tableau: &Tableau, budget: &mut Budget) -> Result<Graph, Rejection> {
-    let mut requirements = problem.requirements();
-    for marking in markings(&mut problem) {
+pub(super) fn check(problem: &Problem, tableau: &Tableau, budget: &mut Budget) -> Result<Graph, Rejection> {
+    let (mut requirements, mut formulas) = (problem.requirements(), problem.formulas.clone());
+    for marking in markings(problem, &mut formulas) {
         requirements.extend([marking.frame, marking.when_true, marking.when_false].concat());
     }
-    let required = problem.formulas.conjuncts(&requirements).into_iter().collect();
+    let required = formulas.conjuncts(&requirements).into_iter().collect();
     let mut checker = Checker {
         tableau,
-        formulas: problem.formulas,
+        formulas,
         required,
         meanings: Vec::new(),
         nodes: Vec::new(),
