@@ -1,0 +1,94 @@
+//! The command line.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::{ArgGroup, Parser};
+
+const EXAMPLES: &str = "\
+Examples:
+  solve rules.dw                                is there a model?
+  solve -f 'G F a & G (a -> !another a)'        the same for one formula
+  solve system.hoa rules.dw --prove 'key ack'   does every model satisfy the claim?
+  solve rules.dw --explain                      which statements conflict?
+  solve rules.dw --certify && verify cert.json  check the answer independently
+
+The first line of output is the verdict. Exit codes: 0 SAT, UNSAT or HOLDS, 1 FAILS,
+2 bad input or usage, 3 UNKNOWN (a limit was reached), 4 a bug in the solver.";
+
+/// Decides automata, temporal logic and two-variable logic over data words, and certifies the answer
+#[derive(Parser)]
+#[command(name = "solve", version, after_help = EXAMPLES, arg_required_else_help = true)]
+#[command(override_usage = "solve [OPTIONS] [FILE]... [-f FORMULA] [--prove CLAIM]")]
+#[command(group = ArgGroup::new("problem").required(true).multiple(true))]
+pub struct Arguments {
+    /// Inputs, which must all hold: .dw, .hoa, .ltl or .pltl, or - for standard input
+    #[arg(value_name = "FILE", group = "problem")]
+    pub files: Vec<PathBuf>,
+    /// A temporal formula that must hold too
+    #[arg(short = 'f', long = "formula", value_name = "FORMULA", group = "problem")]
+    pub formulas: Vec<String>,
+    /// Ask whether every model satisfies a formula or a statement
+    #[arg(long, value_name = "CLAIM", group = "problem")]
+    pub prove: Option<String>,
+    /// Take finite words as models
+    #[arg(long)]
+    pub finite: bool,
+    /// Write the certificate to cert.json
+    #[arg(long)]
+    certify: bool,
+    /// Write the certificate to this file
+    #[arg(short, long, value_name = "PATH")]
+    output: Option<PathBuf>,
+    /// Print one JSON object
+    #[arg(long)]
+    pub json: bool,
+    /// After UNSAT or HOLDS, show a minimal set of statements that suffices
+    #[arg(long)]
+    pub explain: bool,
+    /// Print the first N positions of the witness as CSV
+    #[arg(long, value_name = "N")]
+    pub unroll: Option<usize>,
+    /// Draw the witness for Graphviz
+    #[arg(long, value_name = "PATH")]
+    pub dot: Option<PathBuf>,
+    /// Write the propositional part of a refutation to STEM.cnf and STEM.drat
+    #[arg(long, value_name = "STEM")]
+    drat: Option<PathBuf>,
+    /// Answer UNKNOWN after this much wall-clock time
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
+    pub timeout: Option<Duration>,
+    /// Answer UNKNOWN above this much resident memory
+    #[arg(long, value_name = "MB", value_parser = megabytes, allow_negative_numbers = true)]
+    pub memory: Option<usize>,
+    /// Print sizes and times to standard error
+    #[arg(long)]
+    pub stats: bool,
+}
+
+impl Arguments {
+    pub fn certificate_path(&self) -> Option<PathBuf> {
+        self.output.clone().or_else(|| self.certify.then(|| "cert.json".into()))
+    }
+
+    /// The formula and the proof. A stem may have dots of its own.
+    pub fn drat_paths(&self) -> Option<[PathBuf; 2]> {
+        let stem = self.drat.as_ref()?;
+        Some([".cnf", ".drat"].map(|extension| {
+            let mut path = stem.clone().into_os_string();
+            path.push(extension);
+            path.into()
+        }))
+    }
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let time = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    time.ok_or("expected a number of seconds, such as 10 or 0.5")
+}
+
+/// In bytes.
+fn megabytes(text: &str) -> Result<usize, &'static str> {
+    let count = text.parse::<usize>().map_err(|_| "expected a whole number of megabytes, such as 2048")?;
+    Ok(count.saturating_mul(1 << 20))
+}

@@ -1,0 +1,51 @@
+//! The forms in which an answer is shown, and the short texts that need no file of their own.
+
+pub mod csv;
+pub mod dot;
+pub mod explanation;
+pub mod json;
+mod lasso;
+pub mod table;
+mod text;
+
+use std::io::{self, Write};
+use std::time::Duration;
+
+use datalasso::{Answer, Limit, Progress, Verdict};
+
+use crate::terminal::Style;
+
+pub fn verdict(out: &mut dyn Write, verdict: Verdict) -> io::Result<()> {
+    writeln!(out, "{}", Style::BOLD.paint(verdict, &io::stdout()))
+}
+
+pub fn unknown(limit: &Limit, as_json: bool) -> String {
+    if as_json { json::unknown(limit) } else { format!("{}\n{limit}\n", Style::BOLD.paint("UNKNOWN", &io::stdout())) }
+}
+
+fn sizes(progress: &Progress) -> [(&'static str, u64); 5] {
+    let Progress { nodes, edges, letters, stages, lasso_length, .. } = *progress;
+    [("nodes", nodes), ("edges", edges), ("letters", letters), ("stages", stages), ("lasso", lasso_length)]
+}
+
+pub fn progress_line(phase: &str, progress: &Progress, elapsed: Duration) -> String {
+    let sizes = sizes(progress).into_iter().filter(|&(_, size)| size > 0);
+    let sizes: String = sizes.map(|(name, size)| format!(", {name} {size}")).collect();
+    format!("{:.1} s {phase}{sizes}", elapsed.as_secs_f64())
+}
+
+/// The lines of `--stats` that need an answer.
+pub fn times(parse_time: Duration, answer: &Answer) -> String {
+    let times = [("parse", parse_time), ("search", answer.search_time()), ("verify", answer.verify_time())];
+    times.map(|(name, time)| time_line(name, time)).join("\n")
+}
+
+/// The lines of `--stats` that every run has.
+pub fn statistics(progress: &Progress, elapsed: Duration, peak_memory: usize) -> String {
+    let sizes = sizes(progress).map(|(name, size)| format!("{name:8}{size}")).join("\n");
+    format!("{}\n{:8}{} MB\n{sizes}", time_line("total", elapsed), "memory", peak_memory.div_ceil(1 << 20))
+}
+
+fn time_line(name: &str, time: Duration) -> String {
+    format!("{name:8}{:.3} s", time.as_secs_f64())
+}

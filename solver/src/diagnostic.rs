@@ -1,0 +1,117 @@
+//! Errors and warnings about the input, with the place and the line that they point to.
+
+use std::fmt;
+
+use datalasso_certificates::source::{self, Span, printable};
+use serde::Serialize;
+use unicode_width::UnicodeWidthStr;
+
+use crate::Input;
+
+/// The most characters that are shown before the marked text, of it, and after it.
+const CONTEXT: usize = 50;
+
+/// A place in the input.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Location {
+    /// The name of the source, or `--prove` for the claim.
+    pub source: String,
+    /// From 1.
+    pub line: usize,
+    /// From 1, in characters.
+    pub column: usize,
+}
+
+impl Location {
+    pub(crate) fn new(span: Span, input: &Input) -> Self {
+        let source = input.source_of(span);
+        let (line, column) = source.line_and_column(span.range().start);
+        Self { source: source.name.clone(), line, column }
+    }
+}
+
+impl fmt::Display for Location {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        write!(out, "{}:{}:{}", printable(&self.source), self.line, self.column)
+    }
+}
+
+/// An error or a warning about the input. It displays as the message, the place, the marked line and the help.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Diagnostic {
+    message: String,
+    help: Option<String>,
+    excerpt: Option<Box<Excerpt>>,
+}
+
+impl Diagnostic {
+    pub(crate) fn new(found: &source::Diagnostic, input: &Input) -> Self {
+        let excerpt = found.span.map(|span| Box::new(Excerpt::new(span, input)));
+        Self { message: found.message.clone(), help: found.help.clone(), excerpt }
+    }
+
+    /// What is wrong.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
+    /// What to do about it.
+    pub fn help(&self) -> Option<&str> {
+        self.help.as_deref()
+    }
+
+    /// Where, unless it is about the input as a whole.
+    pub fn location(&self) -> Option<&Location> {
+        self.excerpt.as_ref().map(|excerpt| &excerpt.location)
+    }
+}
+
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        write!(out, "{}", self.message)?;
+        if let Some(Excerpt { location, before, marked, after }) = self.excerpt.as_deref() {
+            let margin = " ".repeat(location.line.to_string().len());
+            let shown = format!("{} | {before}{marked}{after}", location.line);
+            let (indent, marks) = (" ".repeat(before.width()), "^".repeat(marked.width().max(1)));
+            write!(out, "\n{margin}--> {location}\n{}\n{margin} | {indent}{marks}", shown.trim_end())?;
+        }
+        self.help.iter().try_for_each(|help| write!(out, "\nhelp: {help}"))
+    }
+}
+
+impl std::error::Error for Diagnostic {}
+
+/// The line that a span starts in, clipped and safe to print.
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Excerpt {
+    location: Location,
+    before: String,
+    marked: String,
+    after: String,
+}
+
+impl Excerpt {
+    fn new(span: Span, input: &Input) -> Self {
+        let (earlier, rest) = input.source_of(span).text.split_at(span.range().start);
+        let before = earlier.rsplit(['\n', '\r']).next().unwrap_or_default();
+        let rest = rest.split(['\n', '\r']).next().unwrap_or_default();
+        let (marked, after) = rest.split_at(span.range().len().min(rest.len()));
+        let show = |text: &str| printable(&text.replace('\t', "    "));
+        Self {
+            location: Location::new(span, input),
+            before: show(&keep_end(before)),
+            marked: show(&keep_start(marked)),
+            after: show(&keep_start(after)),
+        }
+    }
+}
+
+fn keep_start(text: &str) -> String {
+    text.char_indices().nth(CONTEXT).map_or_else(|| text.to_owned(), |(cut, _)| format!("{}…", &text[..cut]))
+}
+
+fn keep_end(text: &str) -> String {
+    let last_dropped = text.char_indices().nth_back(CONTEXT);
+    last_dropped.map_or_else(|| text.to_owned(), |(at, dropped)| format!("…{}", &text[at + dropped.len_utf8()..]))
+}

@@ -1,0 +1,137 @@
+//! The limits that a caller sets, and the meter that a search polls to keep them.
+
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::time::{Duration, Instant};
+
+use datalasso_certificates::limits as stated;
+
+use crate::Control;
+use crate::engine::Monitor;
+
+/// Asking the system for the memory in use takes some microseconds, and a search polls far more often.
+const MEMORY_INTERVAL_MS: u64 = 10;
+
+/// Why there is no answer.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Limit {
+    /// [`Limits::time`].
+    #[error("the time limit was reached")]
+    Time,
+    /// [`Limits::memory`].
+    #[error("the memory limit was reached")]
+    Memory,
+    /// [`Control::cancel`].
+    #[error("the search was cancelled")]
+    Cancelled,
+    /// The answer would be larger than a certificate may be. The text says in which way.
+    #[error("a size limit was reached: {0}")]
+    Size(String),
+}
+
+/// What one call may use. There is no limit until one is set.
+///
+/// ```
+/// use std::time::Duration;
+/// use datalasso::{Error, Limit, Limits, Problem};
+///
+/// let limits = Limits::new().time(Duration::ZERO).memory(2 << 30);
+/// let outcome = Problem::parse("props p  ltl G F p")?.solve(&limits);
+/// assert_eq!(outcome.unwrap_err(), Error::Limit(Limit::Time));
+/// # Ok::<(), datalasso::Diagnostic>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Limits {
+    time: Option<Duration>,
+    memory: Option<usize>,
+    control: Control,
+}
+
+impl Limits {
+    /// No limits.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Limits the wall-clock time of each call.
+    #[must_use]
+    pub fn time(self, time: Duration) -> Self {
+        Self { time: Some(time), ..self }
+    }
+
+    /// Limits the resident memory of the whole process, in bytes.
+    #[must_use]
+    pub fn memory(self, bytes: usize) -> Self {
+        Self { memory: Some(bytes), ..self }
+    }
+
+    /// Lets the handle watch and cancel the search.
+    #[must_use]
+    pub fn control(self, control: &Control) -> Self {
+        Self { control: control.clone(), ..self }
+    }
+
+    /// Starts the clock.
+    pub(crate) fn start(&self) -> Meter {
+        let (next_memory_check, reached) = (AtomicU64::new(0), OnceLock::new());
+        Meter { limits: self.clone(), start: Instant::now(), next_memory_check, reached }
+    }
+}
+
+/// Limits with a running clock. Once one is reached, it stays so.
+pub(crate) struct Meter {
+    limits: Limits,
+    start: Instant,
+    /// In milliseconds since the start.
+    next_memory_check: AtomicU64,
+    reached: OnceLock<Limit>,
+}
+
+impl Meter {
+    /// A meter for a part of the work, which also has a time limit of its own.
+    pub fn part(&self, time: Duration) -> Self {
+        let left = self.limits.time.map_or(time, |whole| whole.saturating_sub(self.start.elapsed()));
+        self.limits.clone().time(left.min(time)).start()
+    }
+
+    pub fn monitor(&self) -> &Monitor {
+        self.limits.control.monitor()
+    }
+
+    pub fn should_stop(&self) -> bool {
+        self.reached().is_some()
+    }
+
+    pub fn reached(&self) -> Option<&Limit> {
+        self.reached.get().or_else(|| self.measure().map(|limit| self.reached.get_or_init(|| limit)))
+    }
+
+    /// Says which limit made the search or the verifier give up.
+    pub fn blame(&self, limit: stated::Limit) -> Limit {
+        match self.reached.get() {
+            Some(reached) if limit == stated::Limit::Stopped => reached.clone(),
+            _ => Limit::Size(limit.to_string()),
+        }
+    }
+
+    fn measure(&self) -> Option<Limit> {
+        let Limits { time, memory, control } = &self.limits;
+        if control.is_cancelled() {
+            return Some(Limit::Cancelled);
+        }
+        if time.is_none() && memory.is_none() {
+            return None;
+        }
+        let elapsed = self.start.elapsed();
+        if time.is_some_and(|time| elapsed >= time) {
+            return Some(Limit::Time);
+        }
+        let (allowed, now) = ((*memory)?, elapsed.as_millis() as u64);
+        if now < self.next_memory_check.load(Relaxed) {
+            return None;
+        }
+        self.next_memory_check.store(now + MEMORY_INTERVAL_MS, Relaxed);
+        (memory_stats::memory_stats()?.physical_mem > allowed).then_some(Limit::Memory)
+    }
+}

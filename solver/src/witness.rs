@@ -1,0 +1,160 @@
+//! A witness as its reader wants it: names, states, and an integer for each value.
+
+use datalasso_certificates::format::{self, Member, Value};
+use datalasso_certificates::index::{Index, Map};
+use datalasso_certificates::problem::{NameKind, Problem};
+
+/// A model: a prefix and a loop that repeats for ever, or a finite word.
+///
+/// The names and states of the loop are the same in each round. Its values need not be: in round `k`, from 0, a
+/// position has the value `value + step × k`. Values are numbered from 1, and only their equality has a meaning.
+#[derive(Debug)]
+pub struct Witness<'a> {
+    problem: &'a Problem,
+    lasso: &'a format::Witness,
+    valuations: Vec<Valuation<'a>>,
+    rules: Vec<Rule>,
+}
+
+/// The names of a valuation that the user knows, in the order of their declaration.
+#[derive(Debug, Default)]
+struct Valuation<'a> {
+    holds: Vec<&'a str>,
+    sets: Vec<&'a str>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Rule {
+    first: u64,
+    step: u64,
+    /// From 1, and 0 for a constant.
+    family: u32,
+}
+
+impl<'a> Witness<'a> {
+    /// The verifier must have accepted the lasso.
+    pub(crate) fn new(problem: &'a Problem, lasso: &'a format::Witness) -> Self {
+        let numbers: Map<&str, usize> = problem.names.iter().map(|name| name.text.as_str()).zip(0..).collect();
+        let sort = |texts: &Vec<String>| {
+            let mut listed: Vec<usize> = texts.iter().map(|text| numbers[text.as_str()]).collect();
+            listed.sort_unstable();
+            let mut valuation = Valuation::default();
+            for name in listed.into_iter().map(|number| &problem.names[number]) {
+                match name.kind {
+                    NameKind::Label | NameKind::Proposition => valuation.holds.push(&name.text),
+                    NameKind::Set => valuation.sets.push(&name.text),
+                    NameKind::State | NameKind::Alive => {}
+                }
+            }
+            valuation
+        };
+        Self { problem, lasso, valuations: lasso.valuations.iter().map(sort).collect(), rules: rules(&lasso.values) }
+    }
+
+    /// The number of positions before the loop. A finite word has no loop.
+    pub fn loop_start(&self) -> Option<usize> {
+        self.lasso.loop_start
+    }
+
+    /// The positions of the prefix and of round 0 of the loop.
+    pub fn positions(&self) -> impl ExactSizeIterator<Item = Position<'_>> + Clone {
+        (0..self.rules.len()).map(|index| Position { witness: self, index, round: 0 })
+    }
+
+    /// The position at this index of [`Self::positions`].
+    pub fn position(&self, index: usize) -> Option<Position<'_>> {
+        (index < self.rules.len()).then_some(Position { witness: self, index, round: 0 })
+    }
+
+    /// The positions of the whole word. Unless the word is finite, they never end.
+    pub fn unroll(&self) -> impl Iterator<Item = Position<'_>> + Clone {
+        std::iter::successors(self.position(0), Position::next)
+    }
+}
+
+/// Gives the constants the first numbers, and deals the rest out to the families in turn.
+fn rules(values: &[Value]) -> Vec<Rule> {
+    let (mut constants, mut families) = (Map::<u32, u32>::default(), Map::<u32, u32>::default());
+    for value in values {
+        let (numbers, key) = match *value {
+            Value::Constant(constant) => (&mut constants, constant),
+            Value::Member(member) => (&mut families, member.family),
+            Value::Previous => continue,
+        };
+        let next = numbers.len() as u32 + 1;
+        numbers.entry(key).or_insert(next);
+    }
+    let (taken, turn) = (constants.len() as u64, families.len() as u64);
+    let mut rules: Vec<Rule> = Vec::with_capacity(values.len());
+    for value in values {
+        rules.push(match *value {
+            Value::Constant(constant) => Rule { first: constants[&constant].into(), step: 0, family: 0 },
+            Value::Member(Member { family, start, stride, .. }) => {
+                let family = families[&family];
+                let first = taken + u64::from(family) + turn * u64::from(start);
+                Rule { first, step: turn * u64::from(stride), family }
+            }
+            Value::Previous => rules[rules.len() - 1],
+        });
+    }
+    rules
+}
+
+/// One position of a [`Witness`], in one round.
+#[derive(Clone, Copy, Debug)]
+pub struct Position<'a> {
+    witness: &'a Witness<'a>,
+    index: usize,
+    round: u64,
+}
+
+impl<'a> Position<'a> {
+    /// The label and the propositions that hold here.
+    pub fn holds(&self) -> impl Iterator<Item = &'a str> + Clone + use<'a> {
+        self.valuation().holds.iter().copied()
+    }
+
+    /// The sets of `exists set` that were chosen to have this position.
+    pub fn sets(&self) -> impl Iterator<Item = &'a str> + Clone + use<'a> {
+        self.valuation().sets.iter().copied()
+    }
+
+    /// The state that the run enters here, if the problem has an automaton.
+    pub fn state(&self) -> Option<&'a str> {
+        let (automaton, transition) =
+            (&self.witness.problem.automaton, self.witness.lasso.transitions.get(self.index)?);
+        Some(&automaton.states[automaton.transitions[transition.index()].target.index()])
+    }
+
+    /// The data value.
+    pub fn value(&self) -> u64 {
+        self.rule().first + self.step() * self.round
+    }
+
+    /// How much the value grows from one round to the next. It is 0 in the prefix.
+    pub fn step(&self) -> u64 {
+        self.rule().step
+    }
+
+    /// The number of the value's family, from 1, unless the value is a constant. A family is an endless list of
+    /// values that the loop works through. No value is in two families.
+    pub fn family(&self) -> Option<u32> {
+        Some(self.rule().family).filter(|&family| family > 0)
+    }
+
+    /// The position after this one, unless a finite word ends here.
+    pub fn next(&self) -> Option<Self> {
+        if self.index + 1 < self.witness.rules.len() {
+            return Some(Self { index: self.index + 1, ..*self });
+        }
+        self.witness.loop_start().map(|index| Self { index, round: self.round + 1, ..*self })
+    }
+
+    fn valuation(&self) -> &'a Valuation<'a> {
+        &self.witness.valuations[self.witness.lasso.holds[self.index] as usize]
+    }
+
+    fn rule(&self) -> Rule {
+        self.witness.rules[self.index]
+    }
+}
