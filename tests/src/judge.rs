@@ -1,0 +1,97 @@
+//! Solves a problem, verifies the certificate, and compares the verdict with the oracles.
+
+use std::mem::discriminant;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::time::Duration;
+
+use datalasso::{Error, Limits};
+use datalasso_certificates::format::{Certificate, Evidence};
+
+use crate::oracle::{Word, is_model, paper_verdict, short_model};
+use crate::product;
+use crate::tree::Problem;
+
+/// The candidates that the search for a short model tries against each refutation.
+const TRIES: usize = 5000;
+/// The oracle's tables grow with the square of a witness and with its strides, so it leaves longer ones alone.
+const LONGEST_REPLAY: usize = 100;
+const MEMORY: usize = 2 << 30;
+
+/// An answer that the verifier accepts and no oracle contradicts.
+#[derive(Clone, Copy, Debug)]
+pub struct Agreed {
+    pub has_model: bool,
+    /// The direct evaluator has accepted the witness.
+    pub is_replayed: bool,
+    /// The paper's algorithm takes this problem, and gave the same verdict.
+    pub is_in_paper: bool,
+}
+
+#[derive(Debug, thiserror::Error)]
+pub enum Fault {
+    #[error("UNKNOWN: {0}")]
+    Unknown(datalasso::Limit),
+    #[error("ERROR: the input is refused: {0}")]
+    Refused(datalasso::Diagnostic),
+    #[error("ERROR: a panic")]
+    Panicked,
+    #[error("ERROR: {0}")]
+    Rejected(String),
+    #[error("WRONG: the witness is no model: {0}")]
+    NotAModel(Word),
+    #[error("WRONG: refuted, but this is a model: {0}")]
+    HasModel(Word),
+    #[error("WRONG: the paper's algorithm gives the other verdict")]
+    AgainstPaper,
+}
+
+/// `planted` is a word that may be a model.
+pub fn judge(problem: &Problem, planted: Option<&Word>, time: Duration) -> Result<Agreed, Fault> {
+    let evidence = catch_unwind(AssertUnwindSafe(|| solve(problem, time))).map_err(|_| Fault::Panicked)??;
+    let (has_model, is_replayed) = match evidence {
+        Evidence::Witness(witness) => {
+            let word = product::word(problem, &witness);
+            let is_replayed = word.positions.len() <= LONGEST_REPLAY;
+            if is_replayed && !is_model(problem, &word) {
+                return Err(Fault::NotAModel(word));
+            }
+            (true, is_replayed)
+        }
+        Evidence::Refutation(_) => {
+            let planted = planted.filter(|word| is_model(problem, word)).cloned();
+            if let Some(model) = planted.or_else(|| short_model(problem, TRIES)) {
+                return Err(Fault::HasModel(model));
+            }
+            (false, false)
+        }
+    };
+    match paper_verdict(problem) {
+        Some(verdict) if verdict != has_model => Err(Fault::AgainstPaper),
+        verdict => Ok(Agreed { has_model, is_replayed, is_in_paper: verdict.is_some() }),
+    }
+}
+
+/// The evidence, as read back from a certificate that the verifier has accepted.
+fn solve(problem: &Problem, time: Duration) -> Result<Evidence, Fault> {
+    let parsed = product::parse(problem).map_err(Fault::Refused)?;
+    let answer = parsed.solve(&Limits::new().time(time).memory(MEMORY)).map_err(|error| match error {
+        Error::Limit(limit) => Fault::Unknown(limit),
+        other => Fault::Rejected(other.to_string()),
+    })?;
+    let mut file = Vec::new();
+    answer.write_certificate(&mut file).expect("memory can be written");
+    let verified = datalasso::verify(&file).map_err(|error| Fault::Rejected(error.to_string()))?;
+    assert_eq!((verified.verdict, verified.sources), (answer.verdict(), product::sources(problem)));
+    Ok(serde_json::from_slice::<Certificate>(&file).expect("the verifier has read it").evidence)
+}
+
+/// Shrinks a problem for as long as `check` finds the same kind of fault in it.
+pub fn shrink<F>(problem: Problem, fault: F, check: impl Fn(&Problem) -> Option<F>) -> (Problem, F) {
+    let same_fault = |smaller: Problem| {
+        check(&smaller).filter(|found| discriminant(found) == discriminant(&fault)).map(|found| (smaller, found))
+    };
+    match problem.smaller().into_iter().find_map(same_fault) {
+        Some((smaller, found)) => shrink(smaller, found, check),
+        None => (problem, fault),
+    }
+}

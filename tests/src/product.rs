@@ -1,0 +1,37 @@
+//! The way from trees to the product and back: problem text goes in, and certificates come out.
+
+use datalasso::{Diagnostic, Input, Source};
+use datalasso_certificates::format::{self, Witness};
+use datalasso_certificates::index::Index;
+
+use crate::oracle::{Names, Position, Value, Word};
+use crate::tree::{Problem, Style};
+
+pub fn sources(problem: &Problem) -> Vec<Source> {
+    problem.files().into_iter().map(|(name, text)| Source::new(name, text)).collect()
+}
+
+pub fn parse(problem: &Problem) -> Result<datalasso::Problem, Diagnostic> {
+    let input = sources(problem).into_iter().fold(Input::new(), Input::source);
+    problem.claim.iter().fold(input, |input, claim| input.claim(Style::PLAIN.statement(claim))).parse()
+}
+
+/// The word that a witness stands for. Constants become even families, and its families odd ones.
+pub fn word(problem: &Problem, witness: &Witness) -> Word {
+    let mut positions: Vec<Position> = Vec::new();
+    for (i, (&valuation, value)) in witness.holds.iter().zip(&witness.values).enumerate() {
+        let letters = witness.valuations[valuation as usize].iter().filter_map(|name| name.parse().ok());
+        let value = match *value {
+            format::Value::Constant(constant) => Value { family: 2 * constant as usize, start: 0, stride: 0 },
+            format::Value::Member(format::Member { family, start, stride, .. }) => {
+                Value { family: 2 * family as usize + 1, start: start as usize, stride: stride as usize }
+            }
+            format::Value::Previous => positions[i - 1].value,
+        };
+        let transition = witness.transitions.get(i).map_or(0, |id| id.index());
+        let step = problem.automaton.as_ref().and_then(|automaton| automaton.transitions.get(transition));
+        let names = letters.fold(Names::default(), Names::with);
+        positions.push(Position { names, value, transition, state: step.map_or(0, |step| step.target) });
+    }
+    Word { loop_start: witness.loop_start.unwrap_or(positions.len()), positions }
+}
