@@ -20,6 +20,10 @@ pub const GRAPH_SIZE: usize = 30_000_000;
 pub const TRUTH_VALUES: usize = 2 << 30;
 /// Decimal digits of a number in a certificate.
 pub const DIGITS: usize = 10_000;
+/// Variables in a sum of inequalities, times the machine words of a multiplier.
+pub const SUM_SIZE: usize = 1 << 25;
+/// For finite words: the different lists of marks on states, times the parts of the acceptance condition.
+pub const FINAL_WORK: usize = 1 << 26;
 /// Units of work that any check may take. A unit is about one table access.
 pub const BASE_WORK: u64 = 1 << 31;
 /// Further units of work for each entry of the certificate.
@@ -38,6 +42,9 @@ pub enum Limit {
     /// [`TRUTH_VALUES`].
     #[error("the replay would hold more than {TRUTH_VALUES} truth values")]
     TruthValues,
+    /// [`SUM_SIZE`].
+    #[error("a sum of inequalities would take more than {SUM_SIZE} machine words")]
+    SumSize,
     /// [`BASE_WORK`] and [`WORK_PER_ENTRY`].
     #[error("the check would take more work than a certificate of this size may ask for")]
     Work,

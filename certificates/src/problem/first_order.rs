@@ -205,7 +205,7 @@ impl Step<'_> {
             return body;
         }
         let other = if variable == Variable::First { Variable::Second } else { Variable::First };
-        let free = (matches!(body, Meaning::Binary(_)) && self.context.is_bound[other as usize]).then_some(other);
+        let free = matches!(body, Meaning::Binary(_)).then_some(other);
         let [_, holds] = cases(body, Some(variable));
         let mut formula = Formula::FALSE;
         for ((here, there), places) in holds {

@@ -5,6 +5,8 @@ mod first_order;
 mod logic;
 mod lower;
 mod outside;
+mod scope;
+mod transitions;
 
 pub use automaton::{Automaton, Condition, ConditionId, Mark, MarksId, StateId, Transition, TransitionId, occurring};
 pub use outside::{Marking, markings};

@@ -299,14 +299,20 @@ impl<'a> Parser<'_, 'a> {
             let message = format!("a state without labels needs 2^{propositions} edges, and this one has {edges}");
             return Err(Diagnostic::at(span, message));
         }
-        for valuation in self.known.implicit_labels.len()..edges {
-            self.syntax.items.push((Temporal::Atom(Atom::Constant(true)), span));
-            for bit in 0..propositions {
-                self.syntax.items.push((Temporal::Atom(Atom::Proposition(bit as u32)), span));
-                self.syntax.items.extend((valuation >> bit & 1 == 0).then_some((Temporal::Not, span)));
-                self.syntax.items.push((Temporal::Connective(Connective::And), span));
+        if edges > 0 && self.known.implicit_labels.is_empty() {
+            let mut conjoin = |items: &[Temporal]| {
+                self.syntax.items.extend(items.iter().map(|&item| (item, span)));
+                self.syntax.close_expression()
+            };
+            // Each proposition doubles the labels, which share what they say of the earlier ones.
+            let mut labels = vec![conjoin(&[Temporal::Atom(Atom::Constant(true))])];
+            for bit in 0..propositions as u32 {
+                let (holds, and) = (Temporal::Atom(Atom::Proposition(bit)), Temporal::Connective(Connective::And));
+                let earlier = labels.iter().map(|&label| Temporal::Atom(Atom::Alias(label)));
+                let without: Vec<_> = earlier.clone().map(|rest| conjoin(&[rest, holds, Temporal::Not, and])).collect();
+                labels = without.into_iter().chain(earlier.map(|rest| conjoin(&[rest, holds, and]))).collect();
             }
-            self.known.implicit_labels.push(self.syntax.close_expression());
+            self.known.implicit_labels = labels;
         }
         for (transition, &label) in self.automaton.transitions[first..].iter_mut().zip(&self.known.implicit_labels) {
             transition.guard = label;

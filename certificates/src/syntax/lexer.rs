@@ -145,10 +145,12 @@ pub(super) fn string(rest: &str, quote: Span) -> Parsed<&str> {
     Ok(&rest[1..=length])
 }
 
+/// A name is the same whether its file ends lines with LF or with CRLF.
 pub(super) fn unescape(inside: &str) -> Cow<'_, str> {
-    if !inside.contains('\\') {
+    if !inside.contains(['\\', '\r']) {
         return inside.into();
     }
+    let inside = inside.replace("\r\n", "\n");
     let mut rest = inside.chars();
     std::iter::from_fn(|| rest.next().and_then(|c| if c == '\\' { rest.next() } else { Some(c) })).collect()
 }

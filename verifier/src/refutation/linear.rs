@@ -4,7 +4,7 @@ use std::hash::Hash;
 
 use datalasso_certificates::format::{Inequality, Literal, Number};
 use datalasso_certificates::index::Map;
-use datalasso_certificates::limits::Budget;
+use datalasso_certificates::limits::{Budget, Limit, SUM_SIZE};
 use malachite::Integer;
 
 use crate::error::{Checked, Reason, ensure};
@@ -76,6 +76,7 @@ pub(super) fn farkas<'a, V: Copy + Eq + Hash + 'a>(
         let atom = atom(literal).ok_or(Reason::Malformed("every literal must be an inequality"))?;
         budget.spend(4 * size(atom) * width(multiplier))?;
         let Inequality(terms, Number(bound)) = atom;
+        ensure((sum.len() + terms.len()) * width(multiplier) <= SUM_SIZE, Limit::SumSize.into())?;
         let factor = if literal.is_positive() { -multiplier } else { multiplier.clone() };
         terms.iter().for_each(|(variable, coefficient)| *sum.entry(*variable).or_default() += &factor * &coefficient.0);
         total += factor * (bound - Integer::from(literal.is_positive()));

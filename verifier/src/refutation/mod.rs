@@ -23,6 +23,8 @@ pub(crate) fn check(problem: &Problem, refutation: &Refutation, budget: &mut Bud
     let mut open = vec![graph];
     for (number, stage) in refutation.stages.iter().enumerate() {
         let graph = open.pop().ok_or(Reason::Malformed("no case is left for it")).at(format_args!("stage {number}"))?;
+        // Even a stage without steps goes through the graph's letters, marks and acceptance condition.
+        budget.spend(4 * graph.size()).at(format_args!("stage {number}"))?;
         let in_stage = |inner: Rejection| Rejection { place: format!("stage {number}, {}", inner.place), ..inner };
         let classes = class_rules::check(&graph.alphabet, stage, budget).map_err(in_stage)?;
         let word = word::check(&graph, classes, stage, budget).map_err(in_stage)?;

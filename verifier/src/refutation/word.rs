@@ -144,10 +144,10 @@ impl<'a> Word<'a> {
         let work = |term: &Term| match *term {
             Term::Edges(set) | Term::Ends(set) => self.sets[set.index()].len(),
             Term::Marked(..) => self.graph.marks.len(),
-            Term::Classes(_) | Term::Letters(..) => 1,
+            Term::Classes(_) | Term::Letters(..) => 0,
         };
         let tables = self.graph.edges.len() + self.graph.alphabet.letters.len() + self.graph.marks.len();
-        Ok(budget.spend(4 * tables + terms.iter().map(work).sum::<usize>())?)
+        Ok(budget.spend(4 * (tables + terms.len()) + terms.iter().map(work).sum::<usize>())?)
     }
 
     /// What is known of the run's edges if all the literals are false.
