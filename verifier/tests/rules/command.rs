@@ -1,0 +1,143 @@
+//! The `verify` command: its output and its exit codes.
+
+use std::fs::{self, File};
+use std::process::{Command, Stdio};
+
+use serde_json::{Value, json};
+use tempfile::TempDir;
+
+use crate::edit;
+use crate::reading::model;
+use crate::witness::witness;
+
+const VERIFIED: &str = "VERIFIED SAT\nproblem: test.dw (16 bytes)\nwords:   infinite\n";
+
+/// A folder with `cert.json`, the problem of [`model`] as `same.dw`, and another problem.
+fn folder(certificate: &str) -> TempDir {
+    let folder = tempfile::tempdir().unwrap();
+    let files = [("cert.json", certificate), ("same.dw", "props a\nltl G a\n"), ("other.dw", "props a\nltl F a\n")];
+    files.iter().for_each(|(name, text)| fs::write(folder.path().join(name), text).unwrap());
+    folder
+}
+
+fn command(folder: &TempDir, arguments: &str) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_verify"));
+    command.current_dir(folder).args(arguments.split_whitespace());
+    command
+}
+
+/// The exit code, standard output and standard error.
+fn finish(command: &mut Command) -> (i32, String, String) {
+    let output = command.output().unwrap();
+    let text = |bytes| String::from_utf8(bytes).unwrap();
+    (output.status.code().unwrap(), text(output.stdout), text(output.stderr))
+}
+
+fn run(certificate: &str, arguments: &str) -> (i32, String, String) {
+    finish(&mut command(&folder(certificate), arguments))
+}
+
+fn prints(code: i32, output: &str) -> (i32, String, String) {
+    (code, output.to_owned(), String::new())
+}
+
+fn counterexample() -> String {
+    let certificate = edit(&witness("G a", "a/1"), r#""sat""#, r#""fails", "claim": "X a", "finite": true"#);
+    edit(&certificate, "test.dw", "-f")
+}
+
+#[test]
+fn verified() {
+    assert_eq!(run(&model(), "cert.json"), prints(0, VERIFIED));
+    let expected = "VERIFIED FAILS\nformula: G a\nclaim:   X a\nwords:   finite\n";
+    assert_eq!(run(&counterexample(), "cert.json"), prints(0, expected));
+}
+
+#[test]
+fn standard_input() {
+    let folder = folder(&model());
+    let input = File::open(folder.path().join("cert.json")).unwrap();
+    assert_eq!(finish(command(&folder, "-").stdin(input)), prints(0, VERIFIED));
+}
+
+#[test]
+fn rejected() {
+    let expected = "REJECTED\nstatement 1 of 1: the witness does not certainly satisfy it\n";
+    assert_eq!(run(&edit(&model(), "G a", "G !a"), "cert.json"), prints(1, expected));
+}
+
+#[test]
+fn json() {
+    let answer = |certificate: &str| {
+        let (code, output, _) = run(certificate, "cert.json --json");
+        (code, serde_json::from_str::<Value>(&output).unwrap())
+    };
+    let verified = json!({"result": "verified", "verdict": "fails", "sources": ["-f"], "claim": "X a", "finite": true});
+    assert_eq!(answer(&counterexample()), (0, verified));
+    let rejected =
+        json!({"result": "rejected", "place": "the verdict", "reason": "evidence of this kind can only show SAT"});
+    assert_eq!(answer(&edit(&model(), r#""sat""#, r#""unsat""#)), (1, rejected));
+}
+
+#[test]
+fn unreadable() {
+    let newer = edit(&model(), r#""version": 1"#, r#""version": 2"#);
+    for (certificate, arguments, message) in [
+        (&*newer, "cert.json", "error: cert.json is not a readable certificate: it has format version 2, and this"),
+        ("{", "cert.json --json", "error: cert.json is not a readable certificate: EOF"),
+        ("", "missing.json", "error: cannot read missing.json: "),
+        (&model(), "cert.json --problem missing.dw", "error: cannot read missing.dw: "),
+        ("", "", "error: the following required arguments were not provided"),
+    ] {
+        let (code, output, errors) = run(certificate, arguments);
+        assert_eq!((code, &*output), (2, ""), "{arguments}");
+        assert!(errors.starts_with(message), "{errors}");
+    }
+}
+
+#[test]
+fn problem() {
+    assert_eq!(run(&model(), "cert.json --problem same.dw"), prints(0, VERIFIED));
+    let not_about = prints(1, "REJECTED\n--problem: the certificate is not about the text of other.dw\n");
+    assert_eq!(run(&model(), "cert.json --problem other.dw"), not_about);
+    assert_eq!(run(&model(), "cert.json --problem same.dw other.dw"), not_about);
+    let more = edit(&model(), r#""sources": ["#, r#""sources": [{"name": "more.dw", "text": "ltl a"}, "#);
+    let also_about = prints(1, "REJECTED\n--problem: the certificate is also about more.dw\n");
+    assert_eq!(run(&more, "cert.json --problem same.dw"), also_about);
+}
+
+#[test]
+fn problem_ignores_line_endings_and_so_do_names() {
+    let folder = folder(&model());
+    fs::write(folder.path().join("windows.dw"), "\u{feff}props a\r\nltl G a\r\n").unwrap();
+    assert_eq!(finish(&mut command(&folder, "cert.json --problem windows.dw")), prints(0, VERIFIED));
+
+    // If these were two names, the certificate would pass for the contradiction that has LF in both.
+    let two_endings = edit(&witness("\"x\ny\" & !\"x\r\ny\"", "| z/1"), r#""z""#, r#""x\ny""#);
+    let expected = "REJECTED\nstatement 1 of 1: the witness does not certainly satisfy it\n";
+    assert_eq!(run(&edit(&two_endings, "test.dw", "-f"), "cert.json"), prints(1, expected));
+}
+
+#[test]
+fn names_stay_text() {
+    let (_, output, _) = run(&edit(&model(), "test.dw", r"\u001b[2J\nVERIFIED UNSAT"), "cert.json");
+    assert_eq!(output, VERIFIED.replace("test.dw", r"\u{1b}[2J\nVERIFIED UNSAT"));
+}
+
+#[test]
+fn a_closed_pipe_keeps_the_exit_code() {
+    for (certificate, code) in [(model(), 0), (edit(&model(), "G a", "G !a"), 1), (String::new(), 2)] {
+        let closed = || Stdio::from(std::io::pipe().unwrap().1);
+        let folder = folder(&certificate);
+        assert_eq!(finish(command(&folder, "cert.json").stdout(closed()).stderr(closed())), prints(code, ""));
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn an_answer_that_cannot_be_written_is_an_error() {
+    let unconnected = std::os::fd::OwnedFd::from(std::os::unix::net::UnixDatagram::unbound().unwrap());
+    let (code, _, errors) = finish(command(&folder(&model()), "cert.json").stdout(unconnected));
+    assert_eq!(code, 2);
+    assert!(errors.starts_with("error: cannot write the answer: "), "{errors}");
+}

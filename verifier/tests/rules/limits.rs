@@ -1,0 +1,81 @@
+//! A small certificate that asks for much work or memory is refused.
+
+use datalasso_certificates::format::{Evidence, Value, Witness};
+use datalasso_certificates::limits::{CERTIFICATE_BYTES, DIGITS, GRAPH_SIZE, POSITIONS};
+use datalasso_certificates::problem::Problem;
+use datalasso_verifier::Reason::{BadProblem, Malformed, NotRefuted};
+use datalasso_verifier::Verdict::Sat;
+use datalasso_verifier::{Error, Limit, Source, check, verify};
+
+use crate::graphs::Graph;
+use crate::notation::{Stage, then};
+use crate::witness::witness;
+use crate::{outcome, rejected};
+
+fn automaton(acceptance: &str, loops: usize) -> Graph {
+    let edges = "[t] 0 ".repeat(loops);
+    Graph::plain(&format!("HOA: v1 Start: 0 Acceptance: 0 {acceptance} --BODY-- State: 0 {edges} --END--"))
+}
+
+/// The sum of the steps with each of some marks is at least 0.
+fn marked(marks: usize) -> String {
+    (0..marks).map(|mark| format!("+ M({mark},true) ")).chain([">= 0".into()]).collect()
+}
+
+#[test]
+fn file_size() {
+    let too_large = Err(Error::Unreadable("it is larger than the limit of 1024 MiB".into()));
+    let zeros = vec![0; CERTIFICATE_BYTES + 1];
+    assert_eq!(verify(&zeros), too_large);
+    assert_eq!(verify(&zeros[1..]), Err(Error::Unreadable("expected value at line 1 column 1".into())));
+}
+
+#[test]
+fn work() {
+    let flow = [Stage::default().word(&marked(2100), &format!(r#"{{"flow": [[0, "{}"]]}}"#, "9".repeat(DIGITS)))];
+    assert_eq!(automaton("t", 2100).refute(&flow), rejected("stage 0, word step 0", Limit::Work.into()));
+    assert_eq!(automaton("t", 2).refute(&flow), rejected("stage 0", NotRefuted));
+}
+
+#[test]
+fn the_size_of_a_sum() {
+    let farkas = |marks| Stage::default().word(&marked(marks), &format!(r#"{{"farkas": ["{}"]}}"#, "9".repeat(DIGITS)));
+    assert_eq!(automaton("t", 1).refute(&[farkas(65_000)]), rejected("stage 0, word step 0", Limit::SumSize.into()));
+    assert_eq!(automaton("t", 1).refute(&[farkas(100)]), rejected("stage 0", NotRefuted));
+}
+
+/// Each stage leaves one more graph open, and each graph has a copy of the long acceptance condition.
+#[test]
+fn the_size_of_the_open_graphs() {
+    let parts = 40_001;
+    let graph = automaton(&format!("t{}", "&t".repeat(parts / 2)), 1);
+    let stages = vec![then(r#"{"name": {"letters": [], "more_than": 0}}"#); 800];
+    // A graph has about 400 further entries: the counters that the stages before it have added.
+    let last = GRAPH_SIZE / (parts + 380) - 1;
+    assert_eq!(graph.refute(&stages), rejected(&format!("stage {last}"), Limit::GraphSize.into()));
+}
+
+#[test]
+fn positions_and_stopping() {
+    let problem = Problem::parse(&[Source::formula("G true")], None, false).unwrap();
+    let reason = |positions, values, should_stop: bool| {
+        let (holds, values) = (vec![0; positions], vec![Value::Constant(0); values]);
+        let witness = Witness { loop_start: Some(0), valuations: vec![vec![]], holds, transitions: vec![], values };
+        check(&problem, &Evidence::Witness(witness), &|| should_stop).err().map(|rejection| rejection.reason)
+    };
+    assert_eq!(reason(POSITIONS + 1, 0, false), Some(Limit::Positions.into()));
+    assert_eq!(reason(POSITIONS, 0, false), Some(Malformed("there must be positions, and a value for each")));
+    assert_eq!(reason(5000, 5000, true), Some(Limit::Stopped.into()));
+    assert_eq!(reason(5000, 5000, false), None);
+}
+
+#[test]
+fn finding_the_final_states() {
+    let problem = |sets| {
+        let lines: String = (0..sets).map(|state| format!("accepting {state} ")).collect();
+        format!("words finite automaton {{ initial 0 {lines} 0 -> 0 on true }}")
+    };
+    let refusal = BadProblem("finding the final states takes more than the limit of 67108864 steps".into());
+    assert_eq!(outcome(&witness(&problem(6000), "/1/0")), rejected("test.dw:1:14", refusal));
+    assert_eq!(outcome(&witness(&problem(1), "/1/0")), Ok(Sat));
+}
