@@ -79,6 +79,12 @@ impl<'a> Budget<'a> {
         std::mem::replace(&mut self.allowance, allowance)
     }
 
+    /// Asks the caller whether to stop, for code that cannot be handed the budget.
+    pub fn stop_signal(&self) -> impl Fn() -> bool + use<'a> {
+        let (should_stop, spent) = (self.should_stop, self.spent);
+        move || should_stop(spent)
+    }
+
     /// Accounts for work.
     #[inline]
     pub fn spend(&mut self, work: usize) -> Result<(), Limit> {

@@ -4,31 +4,29 @@
 //! [`counting`], which rests on [`sat`] and [`arithmetic`]. A run with its classes becomes a [`witness`]. The
 //! [`bounded`] search looks for short witnesses beside it.
 
+mod arithmetic;
 mod bounded;
+mod complete;
+mod counting;
 mod monitor;
 mod polarity;
 mod race;
 mod sat;
+mod tableau;
+mod tally;
 mod witness;
 
 use datalasso_certificates::format::{Evidence, Witness};
-use datalasso_certificates::formula::NameId;
 use datalasso_certificates::limits::{Budget, Limit};
 use datalasso_certificates::problem::Problem;
 pub(crate) use monitor::{Monitor, Phase};
+pub(crate) use tally::Tally;
 
 /// An answer that is yet to be verified.
 pub(crate) struct Decision {
     pub evidence: Evidence,
     /// For a refutation that counts labels, the comparisons that it rests on.
     pub tallies: Vec<Tally>,
-}
-
-/// In every class, the weighted number of `fewer` positions is at most that of `more` positions.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Tally {
-    pub fewer: Vec<(u64, NameId)>,
-    pub more: Vec<(u64, NameId)>,
 }
 
 impl From<Witness> for Decision {
@@ -43,11 +41,27 @@ pub(crate) fn decide(
     monitor: &Monitor,
     should_stop: &(dyn Fn() -> bool + Sync),
 ) -> Result<Decision, Limit> {
-    let complete = |_: &mut Budget| Err(Limit::Work);
+    let complete = |budget: &mut Budget| complete::search(problem, monitor, budget);
     let bounded = |budget: &mut Budget| bounded::search(problem, monitor, budget);
     if bounded::is_promising(problem) {
         race::race(complete, bounded, should_stop)
     } else {
         complete(&mut Budget::new(u64::MAX, &|_| should_stop()))
+    }
+}
+
+/// Lets an attempt take this much more work at most. `None` if that was not enough.
+fn within<T>(
+    work: u64,
+    budget: &mut Budget,
+    attempt: impl FnOnce(&mut Budget) -> Result<T, Limit>,
+) -> Result<Option<T>, Limit> {
+    let outer = budget.allow(u64::MAX);
+    budget.allow(outer.min(budget.spent().saturating_add(work)));
+    let result = attempt(budget);
+    budget.allow(outer);
+    match result {
+        Err(Limit::Work) if budget.spent() <= outer => Ok(None),
+        result => result.map(Some),
     }
 }

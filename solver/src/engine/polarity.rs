@@ -5,24 +5,27 @@ use datalasso_certificates::index::{Index, range};
 
 /// A set of formulas that is closed under taking operands, with their signs. Every core operator is monotone, so
 /// an operand inherits the sign of its operator.
-#[derive(Default)]
 pub(crate) struct Polarity(Vec<bool>);
 
 impl Polarity {
     pub fn of(formulas: &Formulas, roots: impl IntoIterator<Item = Formula>) -> Self {
-        let mut polarity = Self::default();
-        polarity.extend(formulas, roots);
-        polarity
+        Self::closure(formulas, roots, true)
     }
 
-    pub fn extend(&mut self, formulas: &Formulas, roots: impl IntoIterator<Item = Formula>) {
-        self.0.resize(2 * formulas.size(), false);
-        let mut open: Vec<Formula> = roots.into_iter().collect();
+    /// For roots that include markings, which leave nothing to look for under an `Outside`.
+    pub fn of_marked(formulas: &Formulas, roots: impl IntoIterator<Item = Formula>) -> Self {
+        Self::closure(formulas, roots, false)
+    }
+
+    fn closure(formulas: &Formulas, roots: impl IntoIterator<Item = Formula>, enters_outside: bool) -> Self {
+        let (mut members, mut open) = (vec![false; 2 * formulas.size()], Vec::from_iter(roots));
         while let Some(formula) = open.pop() {
-            if !std::mem::replace(&mut self.0[formula.index()], true) {
+            let is_entered = enters_outside || !matches!(formulas.operator(formula), Operator::Outside(..));
+            if !std::mem::replace(&mut members[formula.index()], true) && is_entered {
                 open.extend(operands(formulas, formula));
             }
         }
+        Self(members)
     }
 
     pub fn contains(&self, formula: Formula) -> bool {
@@ -43,6 +46,6 @@ impl Polarity {
 }
 
 /// The operands of a formula, negated if it is.
-pub(crate) fn operands(formulas: &Formulas, formula: Formula) -> impl Iterator<Item = Formula> + use<> {
+pub(crate) fn operands(formulas: &Formulas, formula: Formula) -> impl Iterator<Item = Formula> + Clone + use<> {
     formulas.operator(formula).operands().map(move |operand| operand.signed(formula.is_positive()))
 }

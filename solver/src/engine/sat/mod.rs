@@ -7,6 +7,7 @@
 mod analysis;
 mod cdcl;
 mod clauses;
+mod flags;
 mod log;
 mod order;
 
@@ -15,6 +16,7 @@ use std::ops::Not;
 pub(crate) use cdcl::{Cdcl, Guide, InOrder, Outcome, Values};
 use datalasso_certificates::formula::Formula;
 use datalasso_certificates::index::Index;
+pub(crate) use flags::Flags;
 pub(crate) use log::{Log, Why};
 
 /// A variable or its negation.

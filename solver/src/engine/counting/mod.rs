@@ -1,0 +1,196 @@
+//! Decides whether a graph has a run whose letters fall into valid classes, stage by stage.
+//!
+//! A stage first prunes: letters that no class holds go, and the graph is trimmed. When that changes nothing, it
+//! branches on where the run ends, then forms segments, and only then searches. If the run that it finds cannot
+//! be given values, a class gets a name, and there are two new cases.
+
+mod candidate;
+mod cells;
+mod classes;
+mod export;
+mod lemmas;
+mod naming;
+mod partition;
+mod prune;
+mod run;
+mod search;
+mod shapes;
+mod word;
+
+use classes::Classes;
+use datalasso_certificates::format::{CellId, Stage, StepId, Term, Then};
+use datalasso_certificates::graph::{Graph, Link, NodeId, Restriction};
+use datalasso_certificates::index::{Index, range};
+use datalasso_certificates::limits::{Budget, GRAPH_SIZE, Limit};
+use lemmas::Proof;
+pub(super) use lemmas::Supply;
+use naming::Trait;
+pub(super) use partition::Partition;
+use partition::Request;
+pub(super) use run::Run;
+use search::Searched;
+pub(super) use shapes::{Shape, Thresholds, unbounded};
+use word::{Word, emitted};
+
+use super::tableau::Product;
+use super::witness::{Lasso, Plain, Track};
+use super::{Monitor, Phase, within};
+
+/// With more components than this to end in, a search over all of them is tried before branching.
+const MANY_ENDINGS: usize = 8;
+
+pub(super) enum Counted {
+    Model(Lasso),
+    /// The stages, and the comparisons of supply and demand that they use.
+    Refuted(Vec<Stage>, Vec<Supply>),
+}
+
+/// A graph, and the traits by which its classes were named.
+struct Case {
+    graph: Graph,
+    traits: Vec<Trait>,
+}
+
+/// How a stage ends.
+enum Outcome {
+    Model(Lasso),
+    Cases(Stage, Vec<Case>),
+}
+
+struct Counting<'a> {
+    product: &'a Product,
+    /// The counters of the problem come before those that names bring.
+    plain_counters: usize,
+    supplies: Vec<Supply>,
+    monitor: &'a Monitor,
+}
+
+pub(super) fn count(graph: Graph, product: &Product, monitor: &Monitor, budget: &mut Budget) -> Result<Counted, Limit> {
+    let mut counting =
+        Counting { product, plain_counters: graph.alphabet.directions.len(), supplies: Vec::new(), monitor };
+    let (mut size, mut stages) = (graph.size(), Vec::new());
+    let mut open = vec![Case { graph, traits: Vec::new() }];
+    while let Some(case) = open.pop() {
+        monitor.stages.add(1);
+        monitor.edges.raise_to(case.graph.edges.len());
+        monitor.letters.raise_to(case.graph.alphabet.letters.len());
+        match counting.stage(&case, budget)? {
+            Outcome::Model(lasso) => return Ok(Counted::Model(lasso)),
+            Outcome::Cases(stage, cases) => {
+                size = size - case.graph.size() + cases.iter().map(|case| case.graph.size()).sum::<usize>();
+                if size > GRAPH_SIZE {
+                    return Err(Limit::GraphSize);
+                }
+                stages.push(stage);
+                open.extend(cases.into_iter().rev());
+            }
+        }
+    }
+    Ok(Counted::Refuted(stages, counting.supplies))
+}
+
+impl Case {
+    /// The outcome that goes on with these graphs.
+    fn then(&self, stage: Stage, graphs: impl IntoIterator<Item = Graph>) -> Outcome {
+        Outcome::Cases(stage, graphs.into_iter().map(|graph| Self { graph, traits: self.traits.clone() }).collect())
+    }
+}
+
+/// A stage without clauses.
+fn bare(then: Then) -> Stage {
+    Stage { then, ..Stage::default() }
+}
+
+impl Counting<'_> {
+    fn stage(&mut self, case: &Case, budget: &mut Budget) -> Result<Outcome, Limit> {
+        let graph = &case.graph;
+        if graph.edges.is_empty() {
+            return Ok(case.then(bare(Then::Refuted), []));
+        }
+        self.monitor.enter(Phase::Pruning);
+        let mut proof = Proof::new(Classes::new(&graph.alphabet, budget)?, Word::new(graph));
+        let pruned = prune::prune(&mut proof, budget)?;
+        let terms = |letters: &[_]| letters.iter().copied().map(emitted).collect::<Vec<Term>>();
+        let restriction = Restriction::new(graph, &[], &terms(&pruned.unused), &terms(&pruned.finite));
+        let trimmed = graph.trimmed(&restriction, |_| true, budget)?;
+        let extent = |graph: &Graph| (graph.size(), graph.edges.iter().filter(|edge| edge.may_recur).count());
+        if extent(&trimmed) != extent(graph) {
+            return Ok(case.then(proof.export(pruned.steps, Then::Trim), [trimmed]));
+        }
+        drop(trimmed);
+
+        let needs_segments = !graph.is_segmented && graph.edges.iter().any(|edge| edge.link == Link::Same);
+        let has_bounds = graph.alphabet.letters.iter().any(|(_, letter)| !letter.bounds.is_empty());
+        if let Some((nodes, endings)) = has_bounds.then(|| nearer_endings(graph, &restriction)).flatten() {
+            if endings > MANY_ENDINGS && !needs_segments {
+                let allowance = 1_000_000 + 400 * graph.size() as u64;
+                match within(allowance, budget, |budget| self.search(case, &mut proof, budget))? {
+                    Some(Outcome::Cases(_, cases)) if !cases.is_empty() => {}
+                    Some(outcome) => return Ok(outcome),
+                    None => {}
+                }
+            }
+            let mut branch =
+                |is_near| graph.trimmed(&restriction, |node| nodes.binary_search(&node).is_ok() == is_near, budget);
+            let graphs = [branch(true)?, branch(false)?];
+            return Ok(case.then(bare(Then::Branch(nodes)), graphs));
+        }
+        if needs_segments {
+            return Ok(case.then(bare(Then::Segments), graph.segments(budget)?));
+        }
+        self.search(case, &mut proof, budget)
+    }
+
+    fn search(&mut self, case: &Case, proof: &mut Proof, budget: &mut Budget) -> Result<Outcome, Limit> {
+        self.monitor.enter(Phase::Counting);
+        let (graph, (candidate, partition)) = (
+            &case.graph,
+            match search::search(proof, budget)? {
+                Searched::Found(candidate, partition) => (candidate, partition),
+                Searched::Refuted(step) => return Ok(self.refuted(case, proof, step)),
+            },
+        );
+        self.monitor.enter(Phase::Arranging);
+        let (track, plain) = (
+            Track::new(graph, &candidate.run, self.product, budget)?,
+            Plain::new(&graph.alphabet, self.plain_counters),
+        );
+        let stock = candidate.stock(CellId(0), &proof.word);
+        if let Ok(lasso) = track.arrange(&plain, &partition, 1, budget)? {
+            return Ok(Outcome::Model(lasso));
+        }
+        let request = Request { stock: &stock, thresholds: &[], spread: true };
+        let partition = partition::partition(&mut proof.classes, request, budget)?.unwrap_or(partition);
+        let shape = match track.arrange(&plain, &partition, 4 + case.traits.len(), budget)? {
+            Ok(lasso) => return Ok(Outcome::Model(lasso)),
+            Err(shape) => shape,
+        };
+        let (chosen, description) = naming::describe(&graph.alphabet, &plain, &shape, &stock, &case.traits);
+        let graphs = [graph.without(&description, budget)?, graph.with_name(&description, budget)?];
+        let traits = [&case.traits[..], &[chosen]].concat();
+        Ok(Outcome::Cases(
+            bare(Then::Name(description)),
+            graphs.map(|graph| Case { graph, traits: traits.clone() }).into(),
+        ))
+    }
+
+    fn refuted(&mut self, case: &Case, proof: &Proof, empty: StepId) -> Outcome {
+        self.supplies.extend(proof.supplies_behind(empty));
+        case.then(proof.export(vec![empty], Then::Refuted), [])
+    }
+}
+
+/// If a run can end in two or more components: the nodes of the half of them that is nearer to the start, sorted,
+/// and how many components there are.
+fn nearer_endings(graph: &Graph, restriction: &Restriction) -> Option<(Vec<NodeId>, usize)> {
+    let components = restriction.components(graph);
+    let (mut places, mut count) = (vec![usize::MAX; components.count], 0);
+    for &component in components.of_node.iter().filter(|&&component| !components.inner(component).is_empty()) {
+        if places[component.index()] == usize::MAX {
+            places[component.index()] = count;
+            count += 1;
+        }
+    }
+    let is_near = |node: &NodeId| places[components.of_node[node.index()].index()] < count / 2;
+    (count > 1).then(|| (range(graph.node_count).filter(is_near).collect(), count))
+}

@@ -1,0 +1,112 @@
+//! Finds a run and counts that meet some literals, or adds the word clauses that explain why there are none.
+
+mod chains;
+mod columns;
+mod connection;
+mod master;
+mod paths;
+mod scope;
+
+use columns::Generated;
+pub(super) use connection::connect;
+use datalasso_certificates::format::Term;
+use datalasso_certificates::graph::{EdgeId, NodeId};
+use datalasso_certificates::index::{Index, Set};
+use datalasso_certificates::limits::{Budget, Limit};
+pub(crate) use master::Solution;
+use master::{Master, Route, is_about_run};
+use scope::{Endings, Scope, Use};
+
+use super::word::{Atom, Word};
+use crate::engine::arithmetic::Linear;
+use crate::engine::sat::Lit;
+
+/// Chains are the faster way while there are fewer junctions than this, and three more for each row.
+const FEW_JUNCTIONS: usize = 24;
+
+/// The run up to the cut, with the counts in cells, and the cycle that it repeats from then on.
+pub(crate) struct Run {
+    pub stem: Solution,
+    pub cycle: Vec<EdgeId>,
+}
+
+/// Keeps what one call has found for the next.
+#[derive(Default)]
+pub(super) struct Runs {
+    routes: Vec<Route>,
+}
+
+impl Runs {
+    pub fn find(&mut self, asserted: &[Lit], word: &mut Word, budget: &mut Budget) -> Result<Option<Run>, Limit> {
+        let (scope, rows) = read(asserted, word);
+        budget.spend(10 * asserted.len())?;
+        let endings = scope.endings(word, budget)?;
+        let stem = if endings.may_end.contains(&true) { self.stem(rows, &endings, word, budget)? } else { None };
+        let Some(stem) = stem else { return scope.explain(&endings.may_end, word, budget).map(|()| None) };
+        Ok(Some(Run { cycle: scope.cycle(&endings, stem.end, word, budget)?, stem }))
+    }
+
+    fn stem(
+        &mut self,
+        mut rows: Vec<Linear<Term>>,
+        endings: &Endings,
+        word: &mut Word,
+        budget: &mut Budget,
+    ) -> Result<Option<Solution>, Limit> {
+        let (graph, is_join) = (word.graph, word.graph.joins());
+        let is_end = |node: NodeId| endings.may_end[node.index()] && is_join[node.index()];
+        let edges = match is_end(NodeId(0)) {
+            true => Vec::new(),
+            false => paths::shortest(graph, NodeId(0), &endings.is_usable, |_, edge| is_end(edge.target), budget)?
+                .expect("an ending is in reach"),
+        };
+        let direct = Route { end: Some(edges.last().map_or(NodeId(0), |&edge| graph.edge(edge).target)), edges };
+        if rows.is_empty() {
+            return Ok(Some(Solution::along(&direct)));
+        }
+        rows.push(Linear::occurs(scope::ends(&endings.may_end, word)));
+        let master = Master::new(rows, word, budget)?;
+        if chains::junctions(graph).into_iter().filter(|&is_junction| is_junction).count()
+            > FEW_JUNCTIONS + 3 * master.rows.len()
+        {
+            self.routes.extend((!self.routes.contains(&direct)).then_some(direct));
+            match columns::solve(&master, &mut self.routes, &endings.is_usable, word, budget)? {
+                Generated::Solved(solution) => return Ok(Some(solution)),
+                Generated::Refuted => return Ok(None),
+                Generated::Fractional => {}
+            }
+        }
+        chains::solve(&master, word, budget)
+    }
+}
+
+/// What the literals say of the steps of the run, and the inequalities among them that matter.
+fn read(asserted: &[Lit], word: &Word) -> (Scope, Vec<Linear<Term>>) {
+    let (mut scope, mut rows, mut zeros, mut infinite) = (Scope::default(), Vec::new(), Vec::new(), Set::default());
+    for &lit in asserted {
+        match word.atom(lit) {
+            &Atom::Infinite(term) => {
+                infinite.extend(lit.is_positive().then_some(term));
+                scope.0.extend(term.counts_steps().then_some((
+                    lit,
+                    if lit.is_positive() { Use::Recurring } else { Use::Finite },
+                    term,
+                )));
+            }
+            Atom::AtLeast(inequality) => match inequality.occurring().filter(|_| !lit.is_positive()) {
+                Some(term) => {
+                    scope.0.extend(term.counts_steps().then_some((lit, Use::Unused, term)));
+                    zeros.push(term);
+                }
+                None => rows.push(inequality.signed(lit.is_positive())),
+            },
+            Atom::Accepts(_) => {}
+        }
+    }
+    // An infinite count begins in good time if the cut is moved on, so it need not begin in the stem.
+    rows.retain(|row| row.occurring().is_none_or(|term| !infinite.contains(&term)));
+    let mentioned: Set<Term> = rows.iter().flat_map(|row| &row.sum).map(|&(term, _)| term).collect();
+    zeros.retain(|term| !mentioned.is_empty() && (is_about_run(*term) || mentioned.contains(term)));
+    rows.extend(zeros.into_iter().map(|term| Linear::occurs(term).signed(false)));
+    (scope, rows)
+}

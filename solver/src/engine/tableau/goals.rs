@@ -1,0 +1,66 @@
+//! What the tableau has to make true: at the first position, and at every position.
+
+use datalasso_certificates::formula::{Formula, Formulas, Operator};
+use datalasso_certificates::graph::{Direction, Reader};
+use datalasso_certificates::index::{Interner, Set};
+use datalasso_certificates::problem::{Problem, markings};
+
+use crate::engine::polarity::Polarity;
+
+pub(super) struct Goals {
+    /// The required formulas of the form `G a`. They are facts about every position, and are in no node.
+    pub invariants: Vec<Formula>,
+    /// The other required formulas.
+    pub initial: Vec<Formula>,
+    /// Every formula that a position may have to make true, guards aside.
+    pub polarity: Polarity,
+    /// The formulas about yesterday that guards use, with their signs.
+    pub guard_past: Vec<Formula>,
+    pub reader: Reader,
+    /// Whether any formula or guard looks at data values.
+    pub has_data: bool,
+}
+
+impl Goals {
+    /// Also returns the problem's arena, extended by the markings that `Outside` needs.
+    pub fn new(problem: &Problem) -> (Self, Formulas) {
+        let mut required = problem.requirements();
+        let mut arena = problem.formulas.clone();
+        let markings = markings(problem, &mut arena);
+        let formulas = &arena;
+        let stated = Polarity::of(formulas, required.iter().copied());
+        // Only the half of a marking that a sign calls for is needed. Signs are read before any half is added,
+        // because a half mentions its own `Outside` with the other sign.
+        for marking in markings {
+            let has_sign = |sign| marking.outsides.iter().any(|outside| stated.contains(outside.signed(sign)));
+            required.extend(marking.frame.iter().copied());
+            required.extend(marking.when_true.iter().filter(|_| has_sign(true)));
+            required.extend(marking.when_false.iter().filter(|_| has_sign(false)));
+        }
+        let polarity = Polarity::of_marked(formulas, required.iter().copied());
+
+        let mut counters = Interner::default();
+        for formula in polarity.iter() {
+            if let Operator::Count(counted, _) = formulas.operator(formula) {
+                counters.intern((counted, if formula.is_positive() { Direction::Lower } else { Direction::Upper }));
+            }
+        }
+        let guards: Set<Formula> = problem.automaton.transitions.iter().map(|transition| transition.guard).collect();
+        let of_guards = Polarity::of(formulas, guards);
+        let guard_past =
+            of_guards.iter().filter(|&formula| matches!(formulas.operator(formula), Operator::Yesterday(_))).collect();
+        let has_data = polarity.has_data(formulas) || of_guards.has_data(formulas);
+        let (invariants, initial) =
+            formulas.conjuncts(&required).into_iter().partition(|&part| formulas.invariant(part).is_some());
+        (Self { invariants, initial, polarity, guard_past, reader: Reader::new(counters), has_data }, arena)
+    }
+
+    /// For each counter, what a position must satisfy to add to a lower one, or not to add to an upper one.
+    pub fn better_adds(&self) -> Vec<Formula> {
+        self.reader
+            .counters()
+            .iter()
+            .map(|(_, &(counted, direction))| counted.signed(direction == Direction::Lower))
+            .collect()
+    }
+}
