@@ -10,7 +10,7 @@ use crate::formula::{Formula, Operator};
 use crate::index::OrderedMap;
 use crate::limits::{CASES, TOTAL_CASES};
 use crate::source::{Diagnostic, Span};
-use crate::syntax::{Atom, Connective, FirstOrder, Parsed, Prefix, Relation, Variable};
+use crate::syntax::{Atom, Connective, FirstOrder, Parsed, Prefix, Relation, Sentence, Variable};
 
 /// A set of places.
 type Places = u8;
@@ -49,15 +49,15 @@ struct Context {
     signs: [bool; 2],
 }
 
-/// Translates a sentence in postfix order. `cases_formed` counts work against [`TOTAL_CASES`].
+/// Translates a sentence. `cases_formed` counts work against [`TOTAL_CASES`].
 pub(super) fn translate(
     logic: &mut Logic,
-    items: &[(FirstOrder, Span)],
+    sentence: &Sentence,
     cases_formed: &mut usize,
     mut predicate: impl FnMut(&mut Logic, Atom, Span) -> Parsed<Formula>,
 ) -> Parsed<Formula> {
     let mut stack: Vec<Meaning> = Vec::new();
-    for (&(item, span), context) in items.iter().zip(contexts(items)?) {
+    for (&(item, span), context) in sentence.items.iter().zip(contexts(sentence)?) {
         let mut operand = || stack.pop().expect("postfix order puts operands first");
         let mut step = Step { logic, context, span, cases_formed };
         let meaning = match item {
@@ -79,7 +79,7 @@ pub(super) fn translate(
 }
 
 /// The context of each item. Reversed postfix order visits an operator before its operands.
-fn contexts(items: &[(FirstOrder, Span)]) -> Parsed<Vec<Context>> {
+fn contexts(Sentence { variables, items, .. }: &Sentence) -> Parsed<Vec<Context>> {
     let mut open = vec![Context { there: None, is_bound: [false; 2], signs: [false; 2] }];
     let mut contexts = Vec::with_capacity(items.len());
     for &(item, span) in items.iter().rev() {
@@ -92,7 +92,8 @@ fn contexts(items: &[(FirstOrder, Span)]) -> Parsed<Vec<Context>> {
                 if !is_bound[v as usize] =>
             {
                 let help = "bind it with `forall` or `exists`".to_owned();
-                return Err(Diagnostic::at(span, "this has a free variable, which a sentence may not").with_help(help));
+                let message = format!("{} is a free variable, which a sentence may not have", variables[v as usize]);
+                return Err(Diagnostic::at(span, message).with_help(help));
             }
             FirstOrder::Constant(_) | FirstOrder::Holds(..) | FirstOrder::Relation(..) => {}
             FirstOrder::Not => open.push(with([holds, fails])),

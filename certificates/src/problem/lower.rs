@@ -150,7 +150,7 @@ impl Lowering<'_> {
                 self.scope.choose_sets(&sentence.sets);
                 let mut cases_formed = self.cases_formed;
                 let predicate = |logic: &mut Logic, atom, span| self.atom(logic, atom, span);
-                let formula = first_order::translate(logic, &sentence.items, &mut cases_formed, predicate)?;
+                let formula = first_order::translate(logic, sentence, &mut cases_formed, predicate)?;
                 self.cases_formed = cases_formed;
                 self.scope.choose_sets(&[]);
                 Some(formula)

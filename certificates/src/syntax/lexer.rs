@@ -42,12 +42,14 @@ pub(super) struct Lexer<'a> {
     pub span: Span,
     /// The token before this one.
     pub previous: Span,
+    /// In a sentence, `x` is no misspelt `X`.
+    pub is_in_sentence: bool,
 }
 
 impl<'a> Lexer<'a> {
     pub fn new(source: u32, text: &'a str) -> Parsed<Self> {
         let span = Span { source, start: 0, end: 0 };
-        let mut lexer = Self { text, token: Token::End, span, previous: span };
+        let mut lexer = Self { text, token: Token::End, span, previous: span, is_in_sentence: false };
         lexer.advance()?;
         Ok(lexer)
     }
@@ -109,7 +111,8 @@ impl<'a> Lexer<'a> {
     pub fn unexpected(&self, wanted: &str) -> Diagnostic {
         let found = if self.token == Token::End { "the end of the input".into() } else { quoted(self.text(self.span)) };
         let before = self.text(self.previous);
-        let keywords = super::statement::KEYWORDS.iter().chain(super::temporal::RESERVED).copied();
+        let operators = super::temporal::RESERVED.iter().filter(|_| !self.is_in_sentence);
+        let keywords = super::statement::KEYWORDS.iter().chain(operators).copied();
         let miscased =
             |word: &str| super::did_you_mean(word, keywords.clone().filter(|k| k.eq_ignore_ascii_case(word)));
         let help = super::add_spaces(before, |_| false)

@@ -122,6 +122,8 @@ pub(crate) enum FirstOrder {
 
 pub(crate) struct Sentence {
     pub sets: Vec<Symbol>,
+    /// The names of the variables, quoted for messages.
+    pub variables: Vec<String>,
     pub items: Vec<(FirstOrder, Span)>,
 }
 

@@ -3,7 +3,7 @@
 use super::lexer::Token::{Number, Quoted, Sign, Word};
 use super::postfix::{Binding, Postfix};
 use super::statement::Parser;
-use super::temporal::{connective, constant};
+use super::temporal::{connective, constant, prefix};
 use super::{FirstOrder, Parsed, Relation, Sentence, Variable};
 use crate::source::{Diagnostic, quoted};
 
@@ -11,6 +11,7 @@ impl<'a> Parser<'_, 'a> {
     /// A sentence of two-variable logic, with its leading set quantifiers.
     pub(super) fn sentence(&mut self) -> Parsed<Sentence> {
         let (mut sets, mut items, mut variables) = (Vec::new(), Vec::new(), Vec::new());
+        self.lexer.is_in_sentence = true;
         while self.lexer.token == Word("exists") && self.lexer.peek() == Word("set") {
             self.lexer.advance()?;
             self.lexer.advance()?;
@@ -28,7 +29,8 @@ impl<'a> Parser<'_, 'a> {
             self.lexer.advance()?;
         }
         postfix.finish(|| self.lexer.unexpected("an operator or `)`"))?;
-        Ok(Sentence { sets, items })
+        self.lexer.is_in_sentence = false;
+        Ok(Sentence { sets, variables: variables.into_iter().map(quoted).collect(), items })
     }
 
     fn first_order_operand(&mut self, postfix: &mut Postfix<FirstOrder>, variables: &mut Vec<&'a str>) -> Parsed<()> {
@@ -67,6 +69,11 @@ impl<'a> Parser<'_, 'a> {
         if !is_predicate {
             let is_relation =
                 matches!(self.lexer.peek(), Sign("=" | "!=" | "~" | "∼" | "≁" | "!" | "+" | "<" | "<=" | ">" | ">="));
+            if !is_relation && prefix(self.lexer.token).is_some() {
+                let message = "a sentence cannot use a temporal operator";
+                let help = "say it with `succ` and `~`, or in an `ltl` statement".to_owned();
+                return Err(Diagnostic::at(self.lexer.span, message).with_help(help));
+            }
             if !is_relation && let Word(_) = self.lexer.token {
                 self.lexer.advance()?;
                 return Err(self.lexer.unexpected("an argument such as `(x)`, or a relation such as `~`"));

@@ -136,12 +136,24 @@ impl<'s, 'a> Parser<'s, 'a> {
         } else if self.lexer.eat(Word("fo"))? {
             Body::Sentence(self.sentence()?)
         } else {
-            let error = self.lexer.unexpected("`automaton`, `key`, `include`, `deny`, `ltl` or `fo`");
-            let misspelt = did_you_mean(self.lexer.text(self.lexer.span), STARTERS.iter().copied());
-            let help = misspelt.or(error.help.clone());
-            return Err(error.with_help(help));
+            return Err(self.no_statement(name.as_deref()));
         };
         Ok(Statement { name, span: self.since(start), body })
+    }
+
+    fn no_statement(&self, name: Option<&str>) -> Diagnostic {
+        let ends_here = |last: &Statement| {
+            !matches!(last.body, Body::Automaton) && Span { start: last.span.start, ..self.lexer.previous } == last.span
+        };
+        let error = self.lexer.unexpected(match name {
+            Some(_) => "`automaton`, `key`, `include`, `deny`, `ltl` or `fo`",
+            None if self.syntax.statements.last().is_some_and(ends_here) => "an operator or the next statement",
+            None => "`labels`, `props`, `words`, `automaton`, `key`, `include`, `deny`, `ltl` or `fo`",
+        });
+        let misspelt = did_you_mean(self.lexer.text(self.lexer.span), STARTERS.iter().copied());
+        let header = name.filter(|name| name.eq_ignore_ascii_case("hoa")).map(|_| "did you mean `HOA:`?".into());
+        let help = misspelt.or(header).or(error.help.clone());
+        error.with_help(help)
     }
 
     fn automaton(&mut self) -> Parsed<()> {

@@ -24,7 +24,7 @@ pub(super) fn constant(token: Token) -> Option<bool> {
     (is_true || matches!(token, Word("false" | "False" | "FALSE"))).then_some(is_true)
 }
 
-fn prefix(token: Token) -> Option<Prefix> {
+pub(super) fn prefix(token: Token) -> Option<Prefix> {
     let Word(word) = token else { return None };
     Some(match word {
         "X" => Prefix::Next,
