@@ -96,6 +96,14 @@ fn unreadable() {
 }
 
 #[test]
+fn a_file_above_the_limit_is_not_cut_short() {
+    let folder = folder(&model());
+    File::options().write(true).open(folder.path().join("cert.json")).unwrap().set_len((1 << 30) + 1).unwrap();
+    let refusal = "error: cert.json is not a readable certificate: it is larger than the limit of 1024 MiB\n";
+    assert_eq!(finish(&mut command(&folder, "cert.json")), (2, String::new(), refusal.into()));
+}
+
+#[test]
 fn problem() {
     assert_eq!(run(&model(), "cert.json --problem same.dw"), prints(0, VERIFIED));
     let not_about = prints(1, "REJECTED\n--problem: the certificate is not about the text of other.dw\n");

@@ -1,4 +1,4 @@
-//! A small certificate that asks for much work or memory is refused.
+//! A small certificate that asks for much memory is refused.
 
 use datalasso_certificates::format::{Evidence, Value, Witness};
 use datalasso_certificates::limits::{CERTIFICATE_BYTES, DIGITS, GRAPH_SIZE, POSITIONS};
@@ -10,15 +10,15 @@ use datalasso_verifier::{Error, Limit, Source, check, verify};
 use crate::graphs::Graph;
 use crate::notation::{Stage, then};
 use crate::witness::witness;
-use crate::{outcome, rejected};
+use crate::{certificate, outcome, rejected};
 
-fn automaton(acceptance: &str, loops: usize) -> Graph {
+pub fn automaton(acceptance: &str, loops: usize) -> Graph {
     let edges = "[t] 0 ".repeat(loops);
     Graph::plain(&format!("HOA: v1 Start: 0 Acceptance: 0 {acceptance} --BODY-- State: 0 {edges} --END--"))
 }
 
 /// The sum of the steps with each of some marks is at least 0.
-fn marked(marks: usize) -> String {
+pub fn marked(marks: usize) -> String {
     (0..marks).map(|mark| format!("+ M({mark},true) ")).chain([">= 0".into()]).collect()
 }
 
@@ -31,10 +31,16 @@ fn file_size() {
 }
 
 #[test]
-fn work() {
-    let flow = [Stage::default().word(&marked(2100), &format!(r#"{{"flow": [[0, "{}"]]}}"#, "9".repeat(DIGITS)))];
-    assert_eq!(automaton("t", 2100).refute(&flow), rejected("stage 0, word step 0", Limit::Work.into()));
-    assert_eq!(automaton("t", 2).refute(&flow), rejected("stage 0", NotRefuted));
+fn the_size_of_the_moves() {
+    let counters = Vec::from_iter((1..=5999).map(|literal| format!(r#"[{literal}, "lower"]"#))).join(", ");
+    let variables = String::from_iter((0..5999).map(|name| format!(r#"{{"name": {name}}}, "#)));
+    let steps = vec![r#"[[-6000], {"move": 0}]"#; 5010].join(", ");
+    let evidence = format!(
+        r#"{{"refutation": {{"stages": [], "tableau": {{"variables": [{variables} "stuck"], "counters": [{counters}],
+            "nodes": [[]], "steps": [{steps}], "traps": [], "covers": []}}}}}}"#
+    );
+    let place = format!("tableau step {}", GRAPH_SIZE / 6000);
+    assert_eq!(outcome(&certificate("unsat", "ltl true", &evidence)), rejected(&place, Limit::GraphSize.into()));
 }
 
 #[test]

@@ -13,6 +13,7 @@ mod run_rules;
 mod tableau;
 mod witness;
 mod word_rules;
+mod work;
 
 use datalasso_verifier::{Error, Reason, Verdict, verify};
 

@@ -1,0 +1,129 @@
+//! A short step that reads something large is charged for it, against an allowance that grows with the certificate.
+
+use std::cell::Cell;
+
+use datalasso_certificates::format::Certificate;
+use datalasso_certificates::limits::DIGITS;
+use datalasso_certificates::problem::Problem;
+use datalasso_verifier::Reason::NotRefuted;
+use datalasso_verifier::{Limit, Reason, check};
+
+use crate::graphs::{Graph, shop};
+use crate::limits::{automaton, marked};
+use crate::notation::{Stage, then};
+use crate::{certificate, edit, outcome, rejected};
+
+/// More units of work than pass between two questions whether to stop.
+const LARGE: usize = 5000;
+
+/// How often the check asks whether to stop. It must get through all steps, and fail for this reason.
+#[track_caller]
+fn polls(certificate: &str, last: &Reason) -> usize {
+    let Certificate { sources, evidence, .. } = serde_json::from_str(certificate).unwrap();
+    let (problem, polls) = (Problem::parse(&sources, None, false).unwrap(), Cell::new(0));
+    let should_stop = || {
+        polls.set(polls.get() + 1);
+        false
+    };
+    assert_eq!(&check(&problem, &evidence, &should_stop).unwrap_err().reason, last);
+    polls.get()
+}
+
+/// Each further use of something large must lead to a further question.
+#[track_caller]
+fn check_charged(with_uses: impl Fn(usize) -> String, last: Reason) {
+    let [few, many] = [1, 11].map(|uses| polls(&with_uses(uses), &last));
+    assert!(many >= few + 10, "{few} and {many}");
+}
+
+#[track_caller]
+fn check_word_step(graph: &Graph, stage: &Stage, clause: &str, rule: &str) {
+    let repeated = |uses| (0..uses).fold(stage.clone(), |stage, _| stage.word(clause, rule));
+    check_charged(|uses| graph.certificate(&[repeated(uses)]), NotRefuted);
+}
+
+#[test]
+fn a_stage_pays_for_its_graph() {
+    let graph = automaton(&format!("t{}", "&t".repeat(LARGE)), 1);
+    let naming = then(r#"{"name": {"letters": [], "more_than": 0}}"#);
+    check_charged(|uses| graph.certificate(&vec![naming.clone(); uses]), NotRefuted);
+}
+
+#[test]
+fn rules_about_the_run_pay_for_edges_and_terms() {
+    let (graph, stage) = (automaton("t", LARGE), Stage::default());
+    check_word_step(&graph, &stage, "X(0,0) >= 0", r#"{"flow": []}"#);
+    check_word_step(&graph, &stage, "!X(0,0) >= 1 | X(0,0) >= 1", r#""reach""#);
+    check_word_step(&graph, &stage, "inf X(0,0)", r#""settle""#);
+
+    let empty_sets = (0..LARGE).fold(stage, |stage, _| stage.set(&[]));
+    let sum = String::from_iter((0..LARGE).map(|set| format!("+ E({set}) "))) + ">= 0";
+    check_word_step(&automaton("t", 1), &empty_sets, &sum, r#"{"flow": []}"#);
+}
+
+#[test]
+fn arithmetic_pays_for_terms_and_digits() {
+    let (graph, wide) = (automaton("t", 1), "9".repeat(DIGITS));
+    check_word_step(&graph, &Stage::default(), &marked(LARGE), r#"{"farkas": [1]}"#);
+    check_word_step(&graph, &Stage::default(), &marked(10), &format!(r#"{{"farkas": ["{wide}"]}}"#));
+
+    let threshold = format!("{wide} n0 >= {wide}");
+    let clause = format!("inf X(1,0) | - {wide} N(1) + {wide} X(1,0) >= 0");
+    check_word_step(&graph, &Stage::default().cell(0, &threshold), &clause, r#"{"sum": {"cell": 1, "holds": 1}}"#);
+}
+
+#[test]
+fn rules_pay_for_their_premises() {
+    let long = |literal: &str| vec![literal; LARGE].join(" | ");
+    let stage = Stage::default()
+        .class(&format!("{} | n2 >= 1", long("!n1 >= 1")), r#"{"valid": [1, 1]}"#)
+        .word(&long("accepts 2"), r#""accept""#);
+    check_word_step(&shop(), &stage, "accepts 2", r#"{"rup": [0]}"#);
+    let sum = r#"{"sum": {"cell": 0, "holds": `!n1 >= 1`, "because": 0}}"#;
+    check_word_step(&shop(), &stage, "X(0,2) >= 1 | !X(0,1) >= 1", sum);
+}
+
+#[test]
+fn the_tableau_pays_for_premises_and_counters() {
+    let tableau = |steps: String, covers: String| {
+        let names = String::from_iter((0..LARGE).map(|name| format!(r#", {{"name": {name}}}"#)));
+        let counters = Vec::from_iter((3..LARGE).map(|literal| format!(r#"[{literal}, "upper"]"#))).join(", ");
+        let evidence = format!(
+            r#"{{"refutation": {{"stages": [], "tableau": {{"variables": ["true", "stuck" {names}],
+                "counters": [{counters}], "nodes": [[], [-1]], "steps": [[{:?}, "definition"] {steps}],
+                "traps": [{{"until": null, "members": [[1, 0]]}}], "covers": [{{"node": 1, "step": 0}} {covers}]}}}}}}"#,
+            [1; LARGE]
+        );
+        certificate("unsat", "ltl true", &evidence)
+    };
+    for step in [r#", [[1], {"shift": 0}]"#, r#", [[-2], {"move": 0}]"#, r#", [[1], {"trap": [0, 0]}]"#] {
+        check_charged(|uses| tableau(step.repeat(uses), String::new()), Reason::Uncovered(0));
+    }
+    check_charged(|uses| tableau(String::new(), r#", {"node": 1, "step": 0}"#.repeat(uses)), Reason::Uncovered(0));
+}
+
+/// The flow costs marks × edges × the words of its widest number: about 73,000 entries' worth above the base.
+#[test]
+fn the_allowance_grows_with_the_certificate() {
+    let rule = format!(r#"{{"flow": [[0, "{}"]]}}"#, "9".repeat(DIGITS));
+    let padded = |literals: usize| {
+        // The steps and literals of all three lists count. This adds 1.25 entries for each of `literals`.
+        let padding = |literal: &str, rule: &str| {
+            let long = format!("[[{}], {rule}], ", vec![literal; literals / 6].join(", "));
+            long + &format!("[[{literal}], {rule}], ").repeat(literals / 12)
+        };
+        let stage = Stage::default()
+            .class("n0 >= 1", r#""non_empty""#)
+            .word(&marked(2100), &rule)
+            .word("accepts 0", r#""accept""#);
+        let text = automaton("t", 2100).certificate(&[stage]);
+        let pad = |text: String, step: &str, literal, rule| edit(&text, step, &(padding(literal, rule) + step));
+        let text = pad(text, r#"[[-1], {"move": 0}]"#, "1, -1", r#"{"rup": []}"#);
+        let text = pad(text, r#"[[1], "non_empty"]"#, "1", r#""non_empty""#);
+        let text = pad(text, r#"[[2], "accept"]"#, "2", r#""accept""#);
+        let steps = literals / 12 + 1;
+        outcome(&edit(&text, r#""step": 0"#, &format!(r#""step": {steps}"#)))
+    };
+    assert_eq!(padded(54_000), rejected("stage 0, word step 0", Limit::Work.into()));
+    assert_eq!(padded(66_000), rejected("stage 0", NotRefuted));
+}
