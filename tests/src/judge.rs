@@ -2,7 +2,6 @@
 
 use std::mem::discriminant;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::time::Duration;
 
 use datalasso::{Error, Limits};
 use datalasso_certificates::format::{Certificate, Evidence};
@@ -15,7 +14,6 @@ use crate::tree::Problem;
 const TRIES: usize = 5000;
 /// The oracle's tables grow with the square of a witness and with its strides, so it leaves longer ones alone.
 const LONGEST_REPLAY: usize = 100;
-const MEMORY: usize = 2 << 30;
 
 /// An answer that the verifier accepts and no oracle contradicts.
 #[derive(Clone, Copy, Debug)]
@@ -46,8 +44,8 @@ pub enum Fault {
 }
 
 /// `planted` is a word that may be a model.
-pub fn judge(problem: &Problem, planted: Option<&Word>, time: Duration) -> Result<Agreed, Fault> {
-    let evidence = catch_unwind(AssertUnwindSafe(|| solve(problem, time))).map_err(|_| Fault::Panicked)??;
+pub fn judge(problem: &Problem, planted: Option<&Word>, limits: &Limits) -> Result<Agreed, Fault> {
+    let evidence = catch_unwind(AssertUnwindSafe(|| solve(problem, limits))).map_err(|_| Fault::Panicked)??;
     let (has_model, is_replayed) = match evidence {
         Evidence::Witness(witness) => {
             let word = product::word(problem, &witness);
@@ -72,9 +70,9 @@ pub fn judge(problem: &Problem, planted: Option<&Word>, time: Duration) -> Resul
 }
 
 /// The evidence, as read back from a certificate that the verifier has accepted.
-fn solve(problem: &Problem, time: Duration) -> Result<Evidence, Fault> {
+fn solve(problem: &Problem, limits: &Limits) -> Result<Evidence, Fault> {
     let parsed = product::parse(problem).map_err(Fault::Refused)?;
-    let answer = parsed.solve(&Limits::new().time(time).memory(MEMORY)).map_err(|error| match error {
+    let answer = parsed.solve(limits).map_err(|error| match error {
         Error::Limit(limit) => Fault::Unknown(limit),
         other => Fault::Rejected(other.to_string()),
     })?;

@@ -1,11 +1,18 @@
 //! The way from trees to the product and back: problem text goes in, and certificates come out.
 
-use datalasso::{Diagnostic, Input, Source};
+use std::time::Duration;
+
+use datalasso::{Diagnostic, Input, Limits, Source};
 use datalasso_certificates::format::{self, Witness};
 use datalasso_certificates::index::Index;
 
 use crate::oracle::{Names, Position, Value, Word};
 use crate::tree::{Problem, Style};
+
+/// Limits that turn a search without end into a failed test. No test comes near them.
+pub fn generous() -> Limits {
+    Limits::new().time(Duration::from_secs(120)).memory(4 << 30)
+}
 
 pub fn sources(problem: &Problem) -> Vec<Source> {
     problem.files().into_iter().map(|(name, text)| Source::new(name, text)).collect()

@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 
 use clap::Parser;
 use datalasso_tests::judge::{Agreed, Fault, judge, shrink};
+use datalasso_tests::product::generous;
 use datalasso_tests::random::{Kind, planted, seeded};
 
 /// Solves random problems of every kind in turn. Prints each one that gets a wrong answer, an error or no answer,
@@ -108,7 +109,7 @@ fn main() -> ExitCode {
                 (problem, Some(model))
             }
         };
-        let check = |problem: &_| judge(problem, model.as_ref(), options.timeout);
+        let check = |problem: &_| judge(problem, model.as_ref(), &generous().time(options.timeout));
         let start = Instant::now();
         let outcome = check(&problem);
         let time = start.elapsed();

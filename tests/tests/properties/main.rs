@@ -1,5 +1,8 @@
 //! Properties of the product on random problems, and the verdicts of the fixed cases.
 
+mod answers;
+mod fixed_cases;
+mod laws;
 mod meaning;
 mod oracles;
 mod printing;

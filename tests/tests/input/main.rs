@@ -1,0 +1,17 @@
+//! Input that is wrong, oddly saved, or very large.
+
+mod hoa;
+mod messages;
+mod saved_files;
+mod sizes;
+
+use datalasso::{Diagnostic, Input, Problem, Source, Verdict};
+use datalasso_tests::product::generous;
+
+fn parse(name: &str, text: &str) -> Result<Problem, Diagnostic> {
+    Input::new().source(Source::new(name, text)).parse()
+}
+
+fn verdict(input: Input) -> Verdict {
+    input.parse().unwrap_or_else(|error| panic!("{error}")).solve(&generous()).unwrap().verdict()
+}
