@@ -44,3 +44,8 @@ pub use explain::{Explanation, Statement, Tally};
 pub use limits::{Limit, Limits};
 pub use problem::{Input, Problem};
 pub use witness::{Position, Witness};
+
+/// Runs the code of the manual as doctests.
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/library.md")]
+struct Manual;

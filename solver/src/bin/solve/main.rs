@@ -18,6 +18,7 @@ use std::time::Duration;
 use arguments::Arguments;
 use clap::Parser;
 use datalasso::{Answer, Error, Explanation, Input, Problem, Source, Verdict, Witness};
+use datalasso_certificates::limits::CERTIFICATE_BYTES;
 use exit::{Code, Failure};
 use watchdog::{Activity, Watchdog};
 
@@ -47,10 +48,13 @@ fn run(arguments: &Arguments, watchdog: &Watchdog) -> Result<Code, Failure> {
     let answer = ManuallyDrop::new(problem.solve(&watchdog.limits(None))?);
     let witness = answer.witness();
 
-    // A file that cannot be written does not cost the user the verdict.
     watchdog.enter(Activity::Writing);
-    let written = write_files(arguments, &answer, witness.as_ref());
-    drop(files::discard_drafts());
+    if let Err(failure) = write_files(arguments, &answer, witness.as_ref()) {
+        // A file that cannot be written does not cost the user the verdict.
+        drop(files::discard_drafts());
+        let _ = print(watchdog, |out| show::verdict(out, answer.verdict(), arguments.json));
+        return Err(failure);
+    }
     match &witness {
         Some(witness) => print_witness(arguments, watchdog, answer.verdict(), witness)?,
         None => print_refutation(arguments, watchdog, &answer)?,
@@ -58,7 +62,7 @@ fn run(arguments: &Arguments, watchdog: &Watchdog) -> Result<Code, Failure> {
     if arguments.stats {
         terminal::say(show::times(parse_time, &answer));
     }
-    written.map(|()| answer.verdict().into())
+    Ok(answer.verdict().into())
 }
 
 fn read(arguments: &Arguments) -> Result<Input, Failure> {
@@ -89,7 +93,7 @@ fn write_files(arguments: &Arguments, answer: &Answer, witness: Option<&Witness>
     let create = |path: &Path| files::create(path).map_err(|error| Failure::cannot_write(path, error));
     let verdict = answer.verdict();
     if let Some(path) = arguments.certificate_path() {
-        answer.write_certificate(create(&path)?).map_err(|error| Failure::cannot_write(&path, error))?;
+        write_certificate(answer, &create(&path)?).map_err(|error| Failure::cannot_write(&path, error))?;
     }
     match (&arguments.dot, witness) {
         (Some(path), Some(witness)) => show::dot::write(&mut BufWriter::new(create(path)?), witness)
@@ -106,6 +110,17 @@ fn write_files(arguments: &Arguments, answer: &Answer, witness: Option<&Witness>
     }
     signals::obey(files::discard_drafts);
     files::commit()
+}
+
+fn write_certificate(answer: &Answer, file: &File) -> io::Result<()> {
+    answer.write_certificate(file)?;
+    if file.metadata()?.len() > CERTIFICATE_BYTES as u64 {
+        return Err(io::Error::other(format!(
+            "it is larger than the {} MiB that `verify` reads",
+            CERTIFICATE_BYTES >> 20
+        )));
+    }
+    Ok(())
 }
 
 fn print(watchdog: &Watchdog, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Failure> {
@@ -125,7 +140,7 @@ fn print_witness(
         if arguments.json {
             return show::json::write_witness(out, verdict, witness, arguments.unroll);
         }
-        show::verdict(out, verdict)?;
+        show::verdict(out, verdict, false)?;
         match arguments.unroll {
             Some(length) => show::csv::write(out, witness, length),
             None => show::table::write(out, witness),
@@ -137,14 +152,14 @@ fn print_witness(
 fn print_refutation(arguments: &Arguments, watchdog: &Watchdog, answer: &Answer) -> Result<(), Failure> {
     let verdict = answer.verdict();
     if !arguments.json {
-        print(watchdog, |out| show::verdict(out, verdict))?;
+        print(watchdog, |out| show::verdict(out, verdict, false))?;
     }
     watchdog.enter(Activity::Examining(verdict));
     let is_vacuous = check_vacuity(watchdog, answer)?;
     let explanation: Option<Explanation> =
         if arguments.explain { answer.explain(&watchdog.limits(None))? } else { None };
     print(watchdog, |out| match &explanation {
-        _ if arguments.json => show::json::write_refutation(out, verdict, is_vacuous, explanation.as_ref()),
+        _ if arguments.json => show::json::write_verdict(out, verdict, is_vacuous, explanation.as_ref()),
         Some(explanation) => show::explanation::write(out, verdict, explanation),
         None => Ok(()),
     })

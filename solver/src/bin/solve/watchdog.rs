@@ -3,7 +3,7 @@
 //! Reading, parsing and printing do not poll for limits, and may block. So a second thread watches the clock and
 //! the memory, and when one runs out, it says what the main thread still owes and exits.
 
-use std::io::{self, Write};
+use std::io;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread;
 use std::time::{Duration, Instant};
@@ -163,22 +163,24 @@ impl Watchdog {
     }
 
     fn report_limit(&self, limit: &Limit, activity: Activity) -> Code {
-        let (owed, code) = match activity {
+        // If standard output is gone, the exit code still says the same.
+        match activity {
             Activity::Reading | Activity::Parsing | Activity::Solving | Activity::Writing => {
-                (show::unknown(limit, self.as_json), Code::Unknown)
+                let _ = show::unknown(&mut io::stdout(), limit, self.as_json);
+                Code::Unknown
             }
             Activity::Examining(verdict) => {
-                terminal::warning(format_args!("{limit} after the verdict, so there is nothing more to say of it"));
-                (if self.as_json { show::json::bare(verdict) } else { String::new() }, verdict.into())
+                terminal::warning(format_args!("{limit} after the verdict, which stands but was not examined"));
+                if self.as_json {
+                    let _ = show::verdict(&mut io::stdout(), verdict, true);
+                }
+                verdict.into()
             }
             Activity::Printing => {
                 // The main thread holds standard output, and may be blocked on it.
                 terminal::error(format_args!("{limit} while the answer was printed, so it is cut short"));
-                return Code::Unknown;
+                Code::Unknown
             }
-        };
-        // The exit code says the same, if standard output is gone.
-        let _ = io::stdout().write_all(owed.as_bytes());
-        code
+        }
     }
 }

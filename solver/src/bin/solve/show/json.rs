@@ -5,7 +5,6 @@ use std::io::{self, Write};
 use datalasso::{Explanation, Limit, Position, Verdict, Witness};
 use datalasso_certificates::source::printable;
 use serde::{Serialize, Serializer};
-use serde_json::json;
 
 use super::lasso::{Link, link};
 
@@ -60,12 +59,19 @@ struct Recurring<'a> {
 }
 
 #[derive(Serialize)]
-struct Refuted<'a> {
+struct Examined<'a> {
     verdict: Verdict,
     #[serde(skip_serializing_if = "Option::is_none")]
     vacuous: Option<Option<bool>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     explanation: Option<&'a Explanation>,
+}
+
+#[derive(Serialize)]
+struct Unknown {
+    verdict: &'static str,
+    limit: &'static str,
+    reason: String,
 }
 
 pub fn write_witness(
@@ -89,28 +95,22 @@ pub fn write_witness(
     write(out, &Satisfied { verdict, witness: lasso, unrolled })
 }
 
-pub fn write_refutation(
+pub fn write_verdict(
     out: &mut dyn Write,
     verdict: Verdict,
     is_vacuous: Option<bool>,
     explanation: Option<&Explanation>,
 ) -> io::Result<()> {
-    write(out, &Refuted { verdict, vacuous: (verdict == Verdict::Holds).then_some(is_vacuous), explanation })
+    write(out, &Examined { verdict, vacuous: (verdict == Verdict::Holds).then_some(is_vacuous), explanation })
 }
 
-/// A refuted problem, when a limit has ended the searches that examine the verdict.
-pub fn bare(verdict: Verdict) -> String {
-    let vacuous = (verdict == Verdict::Holds).then_some(None);
-    format!("{}\n", json!(Refuted { verdict, vacuous, explanation: None }))
-}
-
-pub fn unknown(limit: &Limit) -> String {
+pub fn write_unknown(out: &mut dyn Write, limit: &Limit) -> io::Result<()> {
     let kind = match limit {
         Limit::Time => "time",
         Limit::Memory => "memory",
         _ => "size",
     };
-    format!("{{\"verdict\":\"unknown\",\"limit\":\"{kind}\",\"reason\":{}}}\n", json!(limit.to_string()))
+    write(out, &Unknown { verdict: "unknown", limit: kind, reason: limit.to_string() })
 }
 
 fn write(out: &mut dyn Write, object: &impl Serialize) -> io::Result<()> {

@@ -15,12 +15,19 @@ use datalasso::{Answer, Limit, Progress, Verdict};
 
 use crate::terminal::Style;
 
-pub fn verdict(out: &mut dyn Write, verdict: Verdict) -> io::Result<()> {
+/// The verdict and nothing else.
+pub fn verdict(out: &mut dyn Write, verdict: Verdict, as_json: bool) -> io::Result<()> {
+    if as_json {
+        return json::write_verdict(out, verdict, None, None);
+    }
     writeln!(out, "{}", Style::BOLD.paint(verdict, &io::stdout()))
 }
 
-pub fn unknown(limit: &Limit, as_json: bool) -> String {
-    if as_json { json::unknown(limit) } else { format!("{}\n{limit}\n", Style::BOLD.paint("UNKNOWN", &io::stdout())) }
+pub fn unknown(out: &mut dyn Write, limit: &Limit, as_json: bool) -> io::Result<()> {
+    if as_json {
+        return json::write_unknown(out, limit);
+    }
+    writeln!(out, "{}\n{limit}", Style::BOLD.paint("UNKNOWN", &io::stdout()))
 }
 
 fn sizes(progress: &Progress) -> [(&'static str, u64); 5] {

@@ -1,0 +1,29 @@
+//! Each example lists commands and their verdicts in its opening comment.
+
+use std::fs;
+
+use crate::shell::{Shell, list, repository};
+
+/// The commands of an example, each with its verdict.
+pub fn commands(text: &str) -> Vec<(&str, &str)> {
+    let listed = text.lines().filter_map(|line| line.strip_prefix("#   ")).filter(|line| line.starts_with("solve "));
+    listed.map(|line| line.rsplit_once(" # ").unwrap()).map(|(command, verdict)| (command.trim(), verdict)).collect()
+}
+
+#[test]
+fn each_example_has_its_verdicts_with_certificates_and_its_snapshot() {
+    let shell = Shell::new();
+    // An automaton is run by the commands of the rules that go with it.
+    for path in list(&repository().join("examples")).iter().filter(|path| path.extension().unwrap() != "hoa") {
+        let text = fs::read_to_string(path).unwrap();
+        let commands = commands(&text);
+        assert!(!commands.is_empty(), "{} lists no command", path.display());
+        for &(command, verdict) in &commands {
+            let solved = shell.run(&format!("{command} --certify"));
+            assert_eq!(solved.summary(), (i32::from(verdict == "FAILS"), verdict), "{command}: {solved:?}");
+            assert_eq!(shell.run("verify cert.json").summary(), (0, &*format!("VERIFIED {verdict}")), "{command}");
+        }
+        let lines: Vec<&str> = commands.iter().map(|&(command, _)| command).collect();
+        insta::assert_snapshot!(path.file_stem().unwrap().to_str().unwrap(), shell.transcript(&lines));
+    }
+}

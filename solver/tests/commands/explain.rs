@@ -1,0 +1,57 @@
+//! `--explain`.
+
+use crate::shell::{Shell, pigeons};
+
+fn names(shell: &Shell, arguments: &str) -> String {
+    let answer = shell.run(&format!("solve {arguments} --explain --json")).json();
+    assert_eq!(answer["explanation"]["minimal"], true, "{answer}");
+    let statements = answer["explanation"]["statements"].as_array().unwrap();
+    statements.iter().map(|statement| statement["name"].as_str().unwrap()).collect::<Vec<_>>().join(" ")
+}
+
+#[test]
+fn the_only_conflict_is_found_among_many_statements() {
+    let noise = |from: u32| (from..from + 9).map(|n| format!("n{n}: ltl G F (q | X r)\n")).collect::<String>();
+    let text = format!("props p, q, r\n{}one: key p\n{}two: ltl p & X= p\n{}", noise(0), noise(10), noise(20));
+    assert_eq!(names(&Shell::new().with("many.dw", text), "many.dw"), "one two");
+}
+
+#[test]
+fn the_automaton_is_a_statement() {
+    let system = "labels a, b  system: automaton { initial q  q -> q on a }";
+    let shell = Shell::new()
+        .with("needed.dw", format!("{system}  unique: key a  wanted: ltl F b"))
+        .with("idle.dw", format!("{system}  unique: key a  linked: ltl a & X= a"));
+    for words in ["", "--finite"] {
+        assert_eq!(names(&shell, &format!("needed.dw {words}")), "system wanted");
+        assert_eq!(names(&shell, &format!("idle.dw {words}")), "unique linked");
+    }
+}
+
+#[test]
+fn the_claim_is_never_left_out() {
+    let shell = Shell::new();
+    assert_eq!(names(&shell, "examples/requests.dw --prove 'key ack'"), "server unique");
+    assert_eq!(names(&shell, "examples/requests.dw --prove 'G (req -> some req)'"), "");
+}
+
+#[test]
+fn statements_are_shown_as_written() {
+    let shell = Shell::new().with("a.dw", "props p, q\r\nltl G (p\r\n\t-> X q)\r\n\"odd\x1b\": ltl F p\r\n");
+    let transcript = shell.transcript(&[
+        "solve a.dw -f 'G !q' --explain",
+        "solve a.dw -f 'G !q' --explain --json",
+        "solve -f 'p & !p' --explain",
+        "solve --prove 'p | !p' --explain",
+    ]);
+    insta::assert_snapshot!(transcript);
+}
+
+#[test]
+fn a_statement_that_cannot_be_shown_to_be_needed_is_kept_and_said_so() {
+    // The claim alone is far too hard, and follows at once from the statement.
+    let shell = Shell::new().with("claim", format!("!({})", pigeons()));
+    let outcome = shell.run("solve -f false --prove \"$(cat claim)\" --explain");
+    assert_eq!(outcome.summary(), (0, "HOLDS"));
+    assert!(outcome.stdout.ends_with("false\nA limit cut the search short, so fewer may be enough.\n"), "{outcome:?}");
+}
