@@ -1,0 +1,1 @@
+"""The benchmark of datalasso: `python -m benchmark --help`."""
