@@ -24,7 +24,7 @@ pub struct Explanation {
     /// Whether each of them was shown to be needed. If not, a limit cut a search short.
     #[serde(rename = "minimal")]
     pub is_minimal: bool,
-    /// The facts about labels that the refutation counts with, if it is a counting argument.
+    /// What the refutation counts with, if it is a counting argument about names.
     pub tallies: Vec<Tally>,
 }
 
@@ -41,15 +41,19 @@ pub struct Statement {
     pub text: String,
 }
 
-/// In every class, and so in the whole word, the weighted number of positions with the `fewer` labels is at most
-/// that with the `more` labels.
+/// A step of a counting argument: every `group` positions with the `name` need `needs` positions of their own, each
+/// with one of the `suppliers`. It is so within each class, and therefore in the whole word.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct Tally {
-    /// Weights and labels.
-    pub fewer: Vec<(u64, String)>,
-    /// Weights and labels.
-    pub more: Vec<(u64, String)>,
+    /// A label or a proposition.
+    pub name: String,
+    /// The most positions with the name that a class may have.
+    pub group: u64,
+    /// The fewest positions with a supplier that a class with the name must have.
+    pub needs: u64,
+    /// Labels or propositions.
+    pub suppliers: Vec<String>,
 }
 
 /// Leaves out runs of statements, from halves down to single ones. A statement that was needed once stays needed
@@ -99,10 +103,12 @@ fn solve_part(part: &mut lowered::Problem, meter: &Meter) -> Result<Checked, Err
 }
 
 fn name_tallies(tallies: &[engine::Tally], problem: &lowered::Problem) -> Vec<Tally> {
-    let name = |sum: &[(u64, NameId)]| {
-        sum.iter().map(|&(weight, label)| (weight, problem.names[label.index()].text.clone())).collect()
+    let text = |name: NameId| problem.names[name.index()].text.clone();
+    let named = |tally: &engine::Tally| {
+        let (&[(needs, name)], &[(group, _), ..]) = (&tally.fewer[..], &tally.more[..]) else { return None };
+        Some(Tally { name: text(name), group, needs, suppliers: tally.more.iter().map(|term| text(term.1)).collect() })
     };
-    tallies.iter().map(|tally| Tally { fewer: name(&tally.fewer), more: name(&tally.more) }).collect()
+    tallies.iter().filter_map(named).collect()
 }
 
 fn quote(statement: lowered::Statement, problem: &Problem) -> Statement {

@@ -1,7 +1,8 @@
 //! A witness as its reader wants it: names, states, and an integer for each value.
 
 use datalasso_certificates::format::{self, Member, Value};
-use datalasso_certificates::index::{Index, Map};
+use datalasso_certificates::formula::{Formula, FormulaId, Operator};
+use datalasso_certificates::index::{Index, Map, range};
 use datalasso_certificates::problem::{NameKind, Problem};
 
 /// A model: a prefix and a loop that repeats for ever, or a finite word.
@@ -49,6 +50,22 @@ impl<'a> Witness<'a> {
             valuation
         };
         Self { problem, lasso, valuations: lasso.valuations.iter().map(sort).collect(), rules: rules(&lasso.values) }
+    }
+
+    /// Whether the problem speaks of values. If it does not, the word stays a model under any other values.
+    pub fn values_matter(&self) -> bool {
+        let formulas = &self.problem.formulas;
+        let mut operators = range::<FormulaId>(formulas.size()).map(|id| formulas.operator(Formula::new(id, true)));
+        operators.any(|operator| match operator {
+            Operator::SameNext | Operator::Count(..) | Operator::Outside(..) => true,
+            Operator::True
+            | Operator::Name(_)
+            | Operator::And(..)
+            | Operator::Next(_)
+            | Operator::Until(..)
+            | Operator::Yesterday(_)
+            | Operator::Since(..) => false,
+        })
     }
 
     /// The number of positions before the loop. A finite word has no loop.

@@ -11,7 +11,7 @@ use crate::tree::{Problem, Style};
 
 /// Limits that turn a search without end into a failed test. No test comes near them.
 pub fn generous() -> Limits {
-    Limits::new().time(Duration::from_secs(120)).memory(4 << 30)
+    Limits::new().time(Duration::from_secs(60)).memory(4 << 30)
 }
 
 pub fn sources(problem: &Problem) -> Vec<Source> {

@@ -7,12 +7,12 @@ use std::process::Command;
 use crate::examples::commands;
 use crate::shell::{Shell, list, repository};
 
-/// The command that runs `rate`. Unless it is on the `PATH`, it is installed from crates.io into the target folder.
+/// The command that runs `rate`. Unless it is on the `PATH`, it is installed from crates.io into target/tools.
 fn rate() -> String {
     if Command::new("rate").arg("--version").output().is_ok_and(|output| output.status.success()) {
         return "rate".into();
     }
-    let root = Path::new(env!("CARGO_TARGET_TMPDIR")).join("rate");
+    let root = Path::new(env!("CARGO_TARGET_TMPDIR")).with_file_name("tools");
     let mut install = Command::new(env!("CARGO"));
     install.args(["install", "--quiet", "--locked", "--debug", "rate@0.3.0", "--root"]).arg(&root);
     assert!(root.join("bin/rate").exists() || install.status().unwrap().success(), "cannot install rate");

@@ -1,5 +1,7 @@
 //! `--explain`.
 
+use serde_json::json;
+
 use crate::shell::{Shell, pigeons};
 
 fn names(shell: &Shell, arguments: &str) -> String {
@@ -45,6 +47,32 @@ fn statements_are_shown_as_written() {
         "solve --prove 'p | !p' --explain",
     ]);
     insta::assert_snapshot!(transcript);
+}
+
+#[test]
+fn counting_arguments_are_put_in_words() {
+    let problem = |cycle: &str, rules: &str| {
+        let steps = (0..).zip(cycle.chars()).map(|(i, label)| format!("{i} -> {} on {label} ", (i + 1) % cycle.len()));
+        let steps: String = steps.collect();
+        format!("words finite  labels a, b, c  automaton {{ initial 0  accepting 0  {steps}}}\n{rules}")
+    };
+    let shell = Shell::new()
+        .with("union.dw", problem("aaabc", "key a  include a in b | c"))
+        .with("pairs.dw", problem("aabbb", "key a  ltl G (a -> count(b) >= 2)"))
+        .with("shared.dw", problem("aaaab", "ltl G (a -> count(a) <= 3)  include a in b"))
+        .with("claim.dw", problem("aab", "key a"))
+        .with("parity.dw", include_str!("../../../tests/cases/corners/parity.dw"));
+    let transcript = shell.transcript(&[
+        "solve union.dw --explain | grep -v .dw:",
+        "solve pairs.dw --explain | grep -v .dw:",
+        "solve shared.dw --explain | grep -v .dw:",
+        "solve claim.dw --prove 'F (a & !some b)' --explain | grep -v .dw:",
+        "solve parity.dw --explain | grep -v .dw:",
+    ]);
+    assert_eq!(transcript.matches("Counting:").count(), 5, "{transcript}");
+    insta::assert_snapshot!(transcript);
+    let tallies = &shell.run("solve pairs.dw --explain --json").json()["explanation"]["tallies"];
+    assert_eq!(*tallies, json!([{"name": "a", "group": 1, "needs": 2, "suppliers": ["b"]}]));
 }
 
 #[test]

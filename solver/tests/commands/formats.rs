@@ -63,6 +63,22 @@ fn a_finite_word_ends() {
 }
 
 #[test]
+fn values_are_shown_only_if_the_problem_speaks_of_them() {
+    let shell = Shell::new().with("guard.dw", "labels a  automaton { initial q  q -> q on same_prev | first }");
+    for (input, has_values) in [
+        ("-f 'G F a & G F !a'", false),
+        ("-f 'first & X a' --finite", false),
+        ("-f 'X= a'", true),
+        ("-f a --prove 'G !elsewhere a'", true),
+        ("guard.dw", true),
+    ] {
+        let table = shell.run(&format!("solve {input} --dot word.dot")).stdout;
+        assert!(table.contains("position"), "{input}: {table}");
+        assert_eq!([table, shell.read("word.dot")].map(|text| text.contains("value")), [has_values; 2], "{input}");
+    }
+}
+
+#[test]
 fn names_of_states_are_not_among_those_that_hold() {
     let shell = Shell::new().with("a.dw", "labels a  automaton { initial p  p -> q on a  q -> p on a }  key @q");
     let csv = shell.run("solve a.dw --unroll 2").stdout;

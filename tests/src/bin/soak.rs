@@ -62,13 +62,13 @@ const COLUMNS: [&str; 7] = ["model", "no model", "replayed", "in paper", "unknow
 
 /// One row of the summary.
 #[derive(Default)]
-struct Tally {
+struct Row {
     counts: BTreeMap<&'static str, usize>,
     total: Duration,
     longest: Duration,
 }
 
-impl Tally {
+impl Row {
     fn add(&mut self, outcome: &Result<Agreed, Fault>, time: Duration) {
         let mut count = |column| *self.counts.entry(column).or_default() += 1;
         count(match outcome {
@@ -96,7 +96,7 @@ impl Tally {
 
 fn main() -> ExitCode {
     let options = Options::parse();
-    let (mut tallies, mut all) = (BTreeMap::<_, Tally>::new(), Tally::default());
+    let (mut rows, mut all) = (BTreeMap::<_, Row>::new(), Row::default());
     let mut is_clean = true;
     let numbered = (0..=u32::MAX).zip(kinds().cycle()).skip(options.from as usize);
     let wanted = numbered.filter(|(_, kind)| options.kind.iter().all(|wanted| *wanted == name(*kind)));
@@ -113,7 +113,7 @@ fn main() -> ExitCode {
         let start = Instant::now();
         let outcome = check(&problem);
         let time = start.elapsed();
-        tallies.entry(kind).or_default().add(&outcome, time);
+        rows.entry(kind).or_default().add(&outcome, time);
         all.add(&outcome, time);
 
         let heading = format!("# {} problem {number} of seed {}", name(kind), options.seed);
@@ -140,7 +140,7 @@ fn main() -> ExitCode {
         "seconds",
         "longest"
     );
-    tallies.iter().for_each(|(kind, tally)| tally.print(&name(*kind)));
+    rows.iter().for_each(|(kind, row)| row.print(&name(*kind)));
     all.print("all");
     if is_clean { ExitCode::SUCCESS } else { ExitCode::FAILURE }
 }

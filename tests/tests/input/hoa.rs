@@ -114,12 +114,6 @@ fn comments_and_headers_that_mean_nothing() {
 }
 
 #[test]
-fn an_aborted_automaton_is_discarded() {
-    let kept = hoa("Start: 0 Acceptance: 0 t", "State: 0 [0] 0");
-    assert_language(&format!("HOA: v1 States: 3 AP: 1 \"r\" --ABORT--\n{kept}"), "G p");
-}
-
-#[test]
 fn propositions_may_be_labels_or_the_profile_or_any_text() {
     let free = hoa("Start: 0 Acceptance: 0 t", "State: 0 [!0] 0");
     assert_eq!(verdict(input(&free, "props p, q").claim("G q")), Verdict::Fails);

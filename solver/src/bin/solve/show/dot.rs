@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use datalasso::{Position, Witness};
 
-use super::lasso::{Link, Row, link, rows, rule};
+use super::lasso::{Link, Row, holds, link, loop_title, rows, rule};
 use super::text::{clip, name, names};
 
 /// A longer lasso is drawn from top to bottom.
@@ -13,7 +13,7 @@ const MOST_ACROSS: usize = 10;
 const LONGEST_LINE: usize = 60;
 
 pub fn write(out: &mut dyn Write, witness: &Witness) -> io::Result<()> {
-    let rows = rows(witness);
+    let (rows, has_values) = (rows(witness), witness.values_matter());
     writeln!(out, "digraph witness {{")?;
     writeln!(out, "  graph [rankdir={}, fontname=Helvetica]", if rows.len() <= MOST_ACROSS { "LR" } else { "TB" })?;
     writeln!(out, "  node [shape=box, style=\"rounded,filled\", fontname=Helvetica]")?;
@@ -27,13 +27,14 @@ pub fn write(out: &mut dyn Write, witness: &Witness) -> io::Result<()> {
                 if Some(*index) == witness.loop_start() {
                     loop_row = Some(number);
                     writeln!(out, "  subgraph cluster_loop {{")?;
-                    writeln!(out, "  graph [label=\"loop, for rounds k = 0, 1, 2, …\", style=rounded, color=gray]")?;
+                    writeln!(out, "  graph [label=\"{}\", style=rounded, color=gray]", loop_title(witness))?;
                 }
                 let class = classes.iter().position(|&value| value == position.value()).unwrap_or_else(|| {
                     classes.push(position.value());
                     classes.len() - 1
                 });
-                writeln!(out, "  n{number} [label=\"{}\", fillcolor=\"{}\"]", label(*index, position), colour(class))?;
+                let fill = if has_values { colour(class) } else { "white".into() };
+                writeln!(out, "  n{number} [label=\"{}\", fillcolor=\"{fill}\"]", label(*index, position, has_values))?;
             }
             Row::Elided(count) => writeln!(out, "  n{number} [label=\"{count} more positions\", style=dashed]")?,
         }
@@ -42,7 +43,7 @@ pub fn write(out: &mut dyn Write, witness: &Witness) -> io::Result<()> {
 
     for (number, row) in rows.iter().enumerate() {
         let is_same = matches!(row, Row::Shown(index, _) if link(witness, *index) == Some(Link::Same));
-        let style = if is_same { "label=\"=\", penwidth=2" } else { "color=gray40" };
+        let style = if is_same && has_values { "label=\"=\", penwidth=2" } else { "color=gray40" };
         if number + 1 < rows.len() {
             writeln!(out, "  n{number} -> n{} [{style}]", number + 1)?;
         } else if let Some(first) = loop_row {
@@ -53,13 +54,12 @@ pub fn write(out: &mut dyn Write, witness: &Witness) -> io::Result<()> {
     out.flush()
 }
 
-fn label(index: usize, position: &Position) -> String {
-    let holds = Some(names(position.holds())).filter(|holds| !holds.is_empty());
+fn label(index: usize, position: &Position, has_values: bool) -> String {
     let lines = [
-        Some(format!("{}: {}", index + 1, holds.as_deref().unwrap_or("-"))),
+        Some(format!("{}: {}", index + 1, holds(position))),
         position.sets().next().map(|_| format!("in {}", names(position.sets()))),
         position.state().map(|state| format!("state {}", name(state))),
-        Some(format!("value {}", rule(position))),
+        has_values.then(|| format!("value {}", rule(position))),
     ];
     let escape =
         |line: String| clip(&line, LONGEST_LINE).replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;");

@@ -10,7 +10,7 @@ use super::text::{clip, name};
 
 /// Characters of a statement.
 const LONGEST_STATEMENT: usize = 300;
-const MOST_TALLIES: usize = 8;
+const MOST_TALLIES: usize = 4;
 
 pub fn write(out: &mut dyn Write, verdict: Verdict, explanation: &Explanation) -> io::Result<()> {
     let Explanation { statements, is_minimal, tallies, .. } = explanation;
@@ -45,32 +45,31 @@ fn place(statement: &Statement) -> String {
 }
 
 fn write_tallies(out: &mut dyn Write, verdict: Verdict, tallies: &[Tally]) -> io::Result<()> {
-    let word = if verdict == Verdict::Holds { "counterexample" } else { "word" };
+    let word = if verdict == Verdict::Holds { "a counterexample" } else { "the word" };
     match tallies {
         [] => Ok(()),
         [tally] => {
-            let (fewer, more) = (sum(&tally.fewer), sum(&tally.more));
-            writeln!(out, "Counting positions: each value has {fewer} <= {more}, and so has the whole {word}.")?;
-            writeln!(out, "But the rest forces {fewer} > {more}.")
+            writeln!(out, "Counting: {}, but {word} has too few {} positions for that.", need(tally), suppliers(tally))
         }
         _ => {
-            writeln!(out, "Counting positions: each value, and so the whole {word}, has")?;
-            for tally in tallies.iter().take(MOST_TALLIES) {
-                writeln!(out, "  {} <= {}", sum(&tally.fewer), sum(&tally.more))?;
-            }
-            if tallies.len() > MOST_TALLIES {
-                writeln!(out, "  and {} more such bounds", tallies.len() - MOST_TALLIES)?;
-            }
-            writeln!(out, "But the rest forces one of these to fail.")
+            let mut needs: Vec<String> = tallies.iter().take(MOST_TALLIES).map(need).collect();
+            needs.extend((tallies.len() > MOST_TALLIES).then(|| format!("and {} more", tallies.len() - MOST_TALLIES)));
+            writeln!(out, "Counting: {}.", needs.join("; "))?;
+            writeln!(out, "But {word} cannot have numbers of positions that meet all of these.")
         }
     }
 }
 
-/// Such as `2 #order + #refund`.
-fn sum(terms: &[(u64, String)]) -> String {
-    let term = |(weight, label): &(u64, String)| match weight {
-        1 => format!("#{}", name(label)),
-        _ => format!("{weight} #{}", name(label)),
-    };
-    if terms.is_empty() { "0".into() } else { terms.iter().map(term).collect::<Vec<_>>().join(" + ") }
+/// Such as "each `item` needs its own `order`".
+fn need(tally: &Tally) -> String {
+    let (needy, suppliers) = (name(&tally.name), suppliers(tally));
+    match (tally.group, tally.needs) {
+        (1, 1) => format!("each `{needy}` needs its own {suppliers}"),
+        (1, needs) => format!("each `{needy}` needs {needs} {suppliers} of its own"),
+        (group, needs) => format!("every {group} `{needy}` need {needs} {suppliers} of their own"),
+    }
+}
+
+fn suppliers(tally: &Tally) -> String {
+    tally.suppliers.iter().map(|supplier| format!("`{}`", name(supplier))).collect::<Vec<_>>().join(" or ")
 }

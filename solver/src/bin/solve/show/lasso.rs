@@ -2,6 +2,8 @@
 
 use datalasso::{Position, Witness};
 
+use super::text::names;
+
 /// A longer witness is elided.
 const MOST_POSITIONS: usize = 60;
 /// The positions that are then shown at each end of the prefix and of the loop.
@@ -30,6 +32,17 @@ pub fn rows<'a>(witness: &'a Witness) -> Vec<Row<'a>> {
         }
     }
     rows
+}
+
+/// Speaks of rounds only if a rule does.
+pub fn loop_title(witness: &Witness) -> &'static str {
+    let has_rounds = witness.values_matter() && witness.positions().any(|position| position.step() > 0);
+    if has_rounds { "loop, for rounds k = 0, 1, 2, ..." } else { "loop" }
+}
+
+/// The names that hold, or a dash for none.
+pub fn holds(position: &Position) -> String {
+    if position.holds().next().is_none() { "-".into() } else { names(position.holds()) }
 }
 
 /// The value in round `k`, such as `7`, `k + 1` or `2k + 3`.

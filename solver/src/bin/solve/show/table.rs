@@ -6,7 +6,7 @@ use std::io::{self, Write};
 use datalasso::{Position, Witness};
 use unicode_width::UnicodeWidthStr;
 
-use super::lasso::{Link, Row, link, rows, rule};
+use super::lasso::{Link, Row, holds, link, loop_title, rows, rule};
 use super::text::{name, names};
 use crate::terminal::Style;
 
@@ -19,8 +19,8 @@ const MOST_RULES: usize = 6;
 type Cells = [String; HEADER.len()];
 
 pub fn write(out: &mut dyn Write, witness: &Witness) -> io::Result<()> {
-    let rows = rows(witness);
-    let table: Vec<Option<Cells>> = rows.iter().map(|row| cells(witness, row)).collect();
+    let (rows, has_values) = (rows(witness), witness.values_matter());
+    let table: Vec<Option<Cells>> = rows.iter().map(|row| cells(witness, row, has_values)).collect();
     let widths: [usize; HEADER.len()] = std::array::from_fn(|column| {
         let widest = table.iter().flatten().map(|cells| cells[column].width()).max().unwrap_or(0);
         if widest == 0 { 0 } else { widest.clamp(HEADER[column].len(), WIDEST) }
@@ -30,7 +30,7 @@ pub fn write(out: &mut dyn Write, witness: &Witness) -> io::Result<()> {
     for (row, cells) in rows.iter().zip(&table) {
         match *row {
             Row::Shown(index, _) if Some(index) == witness.loop_start() => {
-                writeln!(out, "{}", faint("-- loop, for rounds k = 0, 1, 2, ... --"))?;
+                writeln!(out, "{}", faint(&format!("-- {} --", loop_title(witness))))?;
             }
             Row::Shown(..) => {}
             Row::Elided(count) => writeln!(out, "{}", faint(&format!("... {count} more positions ...")))?,
@@ -40,27 +40,28 @@ pub fn write(out: &mut dyn Write, witness: &Witness) -> io::Result<()> {
     if witness.loop_start().is_none() {
         writeln!(out, "{}", faint("-- end of the word --"))?;
     }
-    write_families(out, witness)?;
+    if has_values {
+        write_families(out, witness)?;
+    }
     if table.contains(&None) {
         writeln!(out, "To see all positions, use --unroll {} or --json.", witness.positions().len())?;
     }
     Ok(())
 }
 
-fn cells(witness: &Witness, row: &Row) -> Option<Cells> {
+fn cells(witness: &Witness, row: &Row, has_values: bool) -> Option<Cells> {
     let Row::Shown(index, position) = row else { return None };
-    let holds = Some(names(position.holds())).filter(|holds| !holds.is_empty());
-    let next = link(witness, *index).map(|link| match link {
+    let next = link(witness, *index).filter(|_| has_values).map(|link| match link {
         Link::Same => "same".into(),
         Link::Different => "different".into(),
         Link::SameInRound(round) => format!("same only if k = {round}"),
     });
     Some([
         (index + 1).to_string(),
-        holds.unwrap_or("-".into()),
+        holds(position),
         names(position.sets()),
         position.state().map(name).unwrap_or_default().into(),
-        rule(position),
+        if has_values { rule(position) } else { String::new() },
         next.unwrap_or_default(),
     ])
 }
