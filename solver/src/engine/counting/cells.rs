@@ -73,7 +73,7 @@ impl Cells {
                 Ok(whole) => return Ok(Some(whole)),
                 Err(letter) => letter,
             };
-        if add_letter_lemmas(proof, ROOT, &stock, budget)? || self.add_supply_facts(proof, budget)? {
+        if add_letter_lemmas(proof, ROOT, &stock, budget)? | self.add_supply_facts(proof, budget)? {
             return Ok(None);
         }
         let mut whole = Some(Partition::default());

@@ -37,7 +37,7 @@ pub(super) fn search(proof: &mut Proof, budget: &mut Budget) -> Result<Searched,
             }
             chosen.retain(|&lit| flags.holds(lit));
             if let Some(candidate) = candidate(&mut chosen, flags, &mut runs, word, budget)?
-                && !connect(&candidate.run.stem, word)
+                && !connect(&candidate.run, word)
                 && let Some(partition) = cells.confirm(proof, &candidate, budget)?
             {
                 return Ok(Searched::Found(candidate, partition));

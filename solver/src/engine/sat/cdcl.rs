@@ -171,11 +171,6 @@ impl<R> Cdcl<R> {
         }
     }
 
-    /// Whether the clauses alone are known to make the literal true.
-    pub fn is_fixed(&self, lit: Lit) -> bool {
-        self.values.is_true(lit) && self.variables[lit.variable()].level == 0
-    }
-
     pub fn solve<G: Guide>(
         &mut self,
         assumptions: &[Lit],

@@ -49,13 +49,13 @@ impl<'a> Track<'a> {
 
 /// A path that takes each edge as often as the run's flow does (Hierholzer).
 fn stem(graph: &Graph, run: &Run, budget: &mut Budget) -> Result<Vec<EdgeId>, Limit> {
-    let length =
-        run.stem.flow.iter().fold(run.cycle.len(), |length, (_, times)| length.saturating_add(times.to_count()));
+    let flow = run.prefix_flow(graph);
+    let length = flow.iter().fold(run.cycle.len(), |length, (_, times)| length.saturating_add(times.to_count()));
     if length > POSITIONS {
         return Err(Limit::Positions);
     }
     let (mut left, mut exits) = (vec![0; graph.edges.len()], vec![0; graph.node_count]);
-    run.stem.flow.iter().for_each(|(edge, times)| left[edge.index()] = times.to_count());
+    flow.iter().for_each(|(edge, times)| left[edge.index()] = times.to_count());
     let (mut path, mut open) = (Vec::with_capacity(length), Vec::<EdgeId>::new());
     loop {
         budget.spend(4)?;

@@ -45,14 +45,14 @@ pub(super) fn solve(
         routes.extend(missing.into_iter().take(CYCLES_AT_ONCE));
     }
     let Some(first) = whole(master, routes, budget)? else { return Ok(Generated::Fractional) };
-    let (mut stops, mut loose) = (Vec::new(), detached(word.graph, &first));
+    let (mut stops, mut loose) = (Vec::new(), detached(word.graph, &first, &[]));
     for _ in 0..DETOURS {
         let Some(&edge) = loose.first() else { break };
         stops.push(word.graph.edge(edge).source);
         let Some(path) = through(&mut stops, first.end, is_usable, word, budget)? else { break };
         let bent: Vec<Route> = routes.iter().filter(|route| route.end.is_none()).cloned().chain([path]).collect();
         let Some(solution) = whole(master, &bent, budget)? else { break };
-        loose = detached(word.graph, &solution);
+        loose = detached(word.graph, &solution, &[]);
         if loose.is_empty() {
             return Ok(Generated::Solved(solution));
         }

@@ -4,30 +4,31 @@ use datalasso_certificates::format::{Term, WordRule};
 use datalasso_certificates::graph::{Components, EdgeId, Graph, NodeId};
 use datalasso_certificates::index::{Index, Set};
 
+use super::Run;
 use super::master::Solution;
 use crate::engine::counting::word::{Role, Word};
 
-/// For each edge, whether the flow takes it.
-fn support(graph: &Graph, solution: &Solution) -> Vec<bool> {
+/// For each edge, whether the flow or the cycle takes it.
+fn support(graph: &Graph, solution: &Solution, cycle: &[EdgeId]) -> Vec<bool> {
     let mut is_used = vec![false; graph.edges.len()];
-    solution.flow.iter().for_each(|(edge, _)| is_used[edge.index()] = true);
+    solution.flow.iter().map(|(edge, _)| edge).chain(cycle).for_each(|edge| is_used[edge.index()] = true);
     is_used
 }
 
-/// The edges of the flow that its other edges do not lead to.
-pub(super) fn detached(graph: &Graph, solution: &Solution) -> Vec<EdgeId> {
-    let is_reached = graph.reachable(&support(graph, solution));
+/// The edges of the flow that neither its other edges nor the cycle lead to.
+pub(super) fn detached(graph: &Graph, solution: &Solution, cycle: &[EdgeId]) -> Vec<EdgeId> {
+    let is_reached = graph.reachable(&support(graph, solution, cycle));
     solution.flow.iter().map(|&(edge, _)| edge).filter(|&edge| !is_reached[graph.edge(edge).source.index()]).collect()
 }
 
 /// Adds a `reach` clause against each detached piece of the flow: a region is entered before it is used. The
 /// region is a whole component of the graph if the run does not come there, and else the piece itself.
-pub(in crate::engine::counting) fn connect(solution: &Solution, word: &mut Word) -> bool {
-    let (graph, detached) = (word.graph, detached(word.graph, solution));
+pub(in crate::engine::counting) fn connect(run: &Run, word: &mut Word) -> bool {
+    let (graph, detached) = (word.graph, detached(word.graph, &run.stem, &run.cycle));
     if detached.is_empty() {
         return false;
     }
-    let is_used = support(graph, solution);
+    let is_used = support(graph, &run.stem, &run.cycle);
     let (whole, pieces) = (Components::new(graph, &vec![true; graph.edges.len()]), Components::new(graph, &is_used));
     let reached = graph.reachable(&is_used).into_iter().zip(&whole.of_node);
     let visited: Set<_> = reached.filter(|&(is_reached, _)| is_reached).map(|(_, &component)| component).collect();

@@ -9,8 +9,9 @@ mod scope;
 
 use columns::Generated;
 pub(super) use connection::connect;
+use connection::detached;
 use datalasso_certificates::format::Term;
-use datalasso_certificates::graph::{EdgeId, NodeId};
+use datalasso_certificates::graph::{EdgeId, Graph, NodeId};
 use datalasso_certificates::index::{Index, Set};
 use datalasso_certificates::limits::{Budget, Limit};
 pub(crate) use master::Solution;
@@ -18,7 +19,7 @@ use master::{Master, Route, is_about_run};
 use scope::{Endings, Scope, Use};
 
 use super::word::{Atom, Word};
-use crate::engine::arithmetic::Linear;
+use crate::engine::arithmetic::{Int, Linear, Sum, collect};
 use crate::engine::sat::Lit;
 
 /// Chains are the faster way while there are fewer junctions than this, and three more for each row.
@@ -28,6 +29,15 @@ const FEW_JUNCTIONS: usize = 24;
 pub(crate) struct Run {
     pub stem: Solution,
     pub cycle: Vec<EdgeId>,
+}
+
+impl Run {
+    /// How often each edge is taken before the loop. That includes a round of the cycle if only this leads to
+    /// some of the others.
+    pub fn prefix_flow(&self, graph: &Graph) -> Sum<EdgeId> {
+        let round = if detached(graph, &self.stem, &[]).is_empty() { &[][..] } else { &self.cycle };
+        collect(self.stem.flow.iter().cloned().chain(round.iter().map(|&edge| (edge, Int::ONE))))
+    }
 }
 
 /// Keeps what one call has found for the next.
