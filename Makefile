@@ -4,6 +4,7 @@ RELEASE := target/release
 TOOLS := target/tools
 VENV := target/venv
 PYTHON := python3
+BENCH_PYTHON := PYTHONPATH=tests/bench $(VENV)/bin/python
 export PATH := $(CURDIR)/$(TOOLS)/bin:$(PATH)
 
 COUNT := 50000
@@ -11,7 +12,7 @@ SEED := 1
 FOLDERS :=
 OPTIONS :=
 
-.PHONY: help build demo install test lint lines soak bench
+.PHONY: help build demo install test lint lines soak bench test-bench
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "%-12s %s\n", $$1, $$2 }' Makefile
@@ -53,7 +54,10 @@ soak: ## Compare COUNT random problems, drawn from SEED, with the oracles
 	cargo run --release --locked -p datalasso-tests --bin soak -- $(COUNT) $(SEED)
 
 bench: build $(VENV)/ready ## Run the benchmark, also on the .pltl and .hoa files in FOLDERS; see OPTIONS=--help
-	PYTHONPATH=tests/bench $(VENV)/bin/python -m benchmark $(FOLDERS) $(OPTIONS)
+	$(BENCH_PYTHON) -m benchmark $(FOLDERS) $(OPTIONS)
+
+test-bench: build $(VENV)/ready ## Test the benchmark's families, baseline and report
+	$(BENCH_PYTHON) -m unittest discover tests/bench/tests
 
 # The outside checker of DRAT proofs.
 $(TOOLS)/bin/rate:
