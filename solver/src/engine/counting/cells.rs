@@ -13,7 +13,7 @@ use super::candidate::{Candidate, Stock, is_in_stock};
 use super::classes::holds;
 use super::lemmas::{Fact, Proof};
 use super::partition::{Partition, Request, partition};
-use super::word::Role;
+use super::word::{Role, emitted};
 use crate::engine::arithmetic::{Int, Linear};
 use crate::engine::sat::Lit;
 
@@ -28,14 +28,22 @@ pub(super) struct Cells {
     /// The splits, by their place, whose clauses for a letter have been added.
     linked: Set<(usize, LetterId)>,
     has_supply_facts: bool,
+    /// That letters occur which would complete the classes that candidates lacked. The search is free to drop them.
+    pub wishes: Vec<Lit>,
 }
 
 impl Cells {
     pub fn new(proof: &mut Proof, budget: &mut Budget) -> Result<Self, Limit> {
         let alphabet = proof.classes.alphabet;
         let possible = vec![vec![true; alphabet.letters.len()]];
-        let mut cells =
-            Self { splits: Vec::new(), leaves: vec![ROOT], possible, linked: Set::default(), has_supply_facts: false };
+        let mut cells = Self {
+            splits: Vec::new(),
+            leaves: vec![ROOT],
+            possible,
+            linked: Set::default(),
+            has_supply_facts: false,
+            wishes: Vec::new(),
+        };
         if alphabet.tags > 0 {
             cells.leaves.clear();
             for tag in (0..alphabet.tags).map(|tag| Some(Tag(tag))).chain([None]) {
@@ -73,7 +81,7 @@ impl Cells {
                 Ok(whole) => return Ok(Some(whole)),
                 Err(letter) => letter,
             };
-        if add_letter_lemmas(proof, ROOT, &stock, budget)? | self.add_supply_facts(proof, budget)? {
+        if self.add_letter_lemmas(proof, ROOT, &stock, budget)? | self.add_supply_facts(proof, budget)? {
             return Ok(None);
         }
         let mut whole = Some(Partition::default());
@@ -87,7 +95,7 @@ impl Cells {
                 }),
                 Err(letter) => {
                     whole = None;
-                    if leaf == ROOT || !add_letter_lemmas(proof, leaf, &stock, budget)? {
+                    if leaf == ROOT || !self.add_letter_lemmas(proof, leaf, &stock, budget)? {
                         let threshold = choose_threshold(proof, leaf, letter, &stock, candidate);
                         let halves = self.split(proof, leaf, threshold, budget)?;
                         self.leaves.retain(|&cell| cell != leaf);
@@ -97,6 +105,39 @@ impl Cells {
             }
         }
         Ok(whole)
+    }
+
+    /// Adds a clause for each letter in stock that has no class there, or is infinite and has no place to go.
+    fn add_letter_lemmas(
+        &mut self,
+        proof: &mut Proof,
+        cell: CellId,
+        stock: &Stock,
+        budget: &mut Budget,
+    ) -> Result<bool, Limit> {
+        let thresholds = proof.thresholds(cell);
+        let present = [thresholds.clone(), proof.classes.only(|letter| is_in_stock(stock, letter))].concat();
+        let infinite = [thresholds, proof.classes.only(|letter| stock[letter.index()].is_none())].concat();
+        let mut is_new = false;
+        for letter in proof.classes.letters().filter(|&letter| is_in_stock(stock, letter)) {
+            if let Err(step) = proof.classes.find_with(holds(letter), &present, budget)? {
+                is_new |= proof.deny(cell, letter, step);
+                if cell == ROOT {
+                    let shape = proof.classes.find(&[holds(letter)], budget)?.unwrap_or_default();
+                    let lacking = shape.into_iter().filter(|&(member, _)| !is_in_stock(stock, member));
+                    self.wishes.extend(lacking.map(|(member, _)| proof.word.occurs(emitted(member))));
+                }
+            }
+            if stock[letter.index()].is_none() {
+                let many = proof.classes.many(letter);
+                if let Err(many) = proof.classes.find_with(many, &present, budget)?
+                    && let Err(one) = proof.classes.find_with(holds(letter), &infinite, budget)?
+                {
+                    is_new |= proof.recur(cell, letter, one, many);
+                }
+            }
+        }
+        Ok(is_new)
     }
 
     fn add_supply_facts(&mut self, proof: &mut Proof, budget: &mut Budget) -> Result<bool, Limit> {
@@ -196,28 +237,6 @@ fn add_split(proof: &mut Proof, parent: CellId, [one, other]: [CellId; 2], lette
     clauses.into_iter().fold(false, |is_new, (clause, one, other)| {
         word.add(clause, WordRule::Split(one, other, letter), Role::Constraint) | is_new
     })
-}
-
-/// Adds a clause for each letter in stock that has no class there, or is infinite and has no place to go.
-fn add_letter_lemmas(proof: &mut Proof, cell: CellId, stock: &Stock, budget: &mut Budget) -> Result<bool, Limit> {
-    let thresholds = proof.thresholds(cell);
-    let present = [thresholds.clone(), proof.classes.only(|letter| is_in_stock(stock, letter))].concat();
-    let infinite = [thresholds, proof.classes.only(|letter| stock[letter.index()].is_none())].concat();
-    let mut is_new = false;
-    for letter in proof.classes.letters().filter(|&letter| is_in_stock(stock, letter)) {
-        if let Err(step) = proof.classes.find_with(holds(letter), &present, budget)? {
-            is_new |= proof.deny(cell, letter, step);
-        }
-        if stock[letter.index()].is_none() {
-            let many = proof.classes.many(letter);
-            if let Err(many) = proof.classes.find_with(many, &present, budget)?
-                && let Err(one) = proof.classes.find_with(holds(letter), &infinite, budget)?
-            {
-                is_new |= proof.recur(cell, letter, one, many);
-            }
-        }
-    }
-    Ok(is_new)
 }
 
 /// What to split a cell by: a bound of a letter in stock, or else a number of copies of one.

@@ -36,7 +36,11 @@ pub(super) fn search(proof: &mut Proof, budget: &mut Budget) -> Result<Searched,
                 return Ok(Searched::Refuted(step));
             }
             chosen.retain(|&lit| flags.holds(lit));
-            if let Some(candidate) = candidate(&mut chosen, flags, &mut runs, word, budget)?
+            let found = candidate(&mut chosen, &cells.wishes, flags, &mut runs, word, budget)?;
+            if found.is_none() {
+                cells.wishes.clear();
+            }
+            if let Some(candidate) = found
                 && !connect(&candidate.run, word)
                 && let Some(partition) = cells.confirm(proof, &candidate, budget)?
             {
@@ -46,20 +50,25 @@ pub(super) fn search(proof: &mut Proof, budget: &mut Budget) -> Result<Searched,
     })
 }
 
-/// A candidate that meets every constraint, or `None` after clauses against the model have been added.
+/// A candidate that meets every constraint, or `None` after clauses against the model or the wishes have been added.
 fn candidate(
     chosen: &mut Vec<Lit>,
+    wishes: &[Lit],
     flags: &Flags,
     runs: &mut Runs,
     word: &mut Word,
     budget: &mut Budget,
 ) -> Result<Option<Candidate>, Limit> {
     loop {
-        let asserted: Vec<Lit> = word.units.iter().chain(&*chosen).copied().collect();
+        let mut asserted: Vec<Lit> = word.units.iter().chain(&*chosen).copied().collect();
+        let mut is_asserted: Set<Lit> = asserted.iter().copied().collect();
+        let mut granted = Set::default();
+        let is_open = |&wish: &Lit| !is_asserted.contains(&wish) && !is_asserted.contains(&!wish);
+        asserted.extend(wishes.iter().copied().filter(is_open).filter(|&wish| granted.insert(wish)));
         let Some(run) = runs.find(&asserted, word, budget)? else { return Ok(None) };
         let candidate = Candidate::new(run, &asserted, word);
         // Each broken constraint gets a literal of the model, which may in turn break others.
-        let (mut is_asserted, known): (Set<Lit>, usize) = (asserted.into_iter().collect(), chosen.len());
+        let known = chosen.len();
         loop {
             let before = chosen.len();
             for clause in word.constraints.iter().map(|&step| word.log.clause(step)) {
