@@ -25,7 +25,7 @@ def panel(axes: Axes, title: str, runs: list[Run]) -> None:
     for tool, (colour, dashes) in STYLES.items():
         if attempts := of_tool(runs, tool):
             seconds = sorted(run.seconds for run in attempts if run.solved)
-            label = f"{tool}: {len(seconds)}"
+            label = f"{tool}: {len(seconds)}" + (" (timed without its start)" if tool == SPOT else "")
             axes.plot(range(1, len(seconds) + 1), seconds, color=colour, linestyle=dashes, linewidth=1.8, label=label)
     total = len(by_case(runs))
     axes.set(title=title, xlabel=f"Files solved, of {total}", ylabel="Seconds for each", yscale="log", xlim=(0, total))
@@ -34,4 +34,4 @@ def panel(axes: Axes, title: str, runs: list[Run]) -> None:
     axes.yaxis.set_major_formatter(FuncFormatter(lambda seconds, _: f"{seconds:g}"))
     axes.spines[["top", "right"]].set_visible(False)
     axes.grid(color="#e4e4e4")
-    axes.legend(loc="upper left")
+    axes.legend(loc="best")

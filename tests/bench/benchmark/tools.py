@@ -107,7 +107,7 @@ def record(tool: str, problem: Problem, limit: float, done: Exit, answer: str) -
         return Run(tool, problem.case, limit, TIME_OUT, limit)
     if done.code == 0 and answer in VERDICTS:
         return Run(tool, problem.case, limit, answer, done.seconds, done.peak)
-    detail = f"exit code {done.code} {done.complaint}".strip()
+    detail = f"{done.complaint or 'no verdict'} (exit code {done.code})"
     return Run(tool, problem.case, limit, FAILED, done.seconds, done.peak, detail)
 
 

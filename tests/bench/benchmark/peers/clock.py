@@ -17,7 +17,10 @@ def serve(decide: Callable[[Path], Answer]) -> None:
     path, limit = sys.argv[1:]
     signal.setitimer(signal.ITIMER_REAL, float(limit))  # With no handler, the signal ends native code too.
     began = time.perf_counter()
-    answer = decide(Path(path))
+    try:
+        answer = decide(Path(path))
+    except (RuntimeError, SyntaxError, ValueError) as error:
+        sys.exit(str(error).strip())
     seconds = time.perf_counter() - began
     signal.setitimer(signal.ITIMER_REAL, 0)
     print("SAT" if answer.sat else "UNSAT", seconds, answer.z3_seconds, sep="\n")

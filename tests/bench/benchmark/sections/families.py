@@ -44,6 +44,6 @@ def report(runs: list[Run]) -> list[Part]:
         measured += f", in at most {duration(max(r.seconds for r in passed))} and {volume(max(r.peak for r in passed))}"
     goal = f"all certified within {runs[0].limit:g} s and {MEMORY / 1e9:g} GB, with every seed"
     rows = [[name, f"{run.case.size:,}", *costs(run)] for name, run in worst.items()]
-    text = f"The slowest run and the highest peak over {len(runs) // len(series)} seed(s).\n\n"
+    text = f"Each row has the slowest run and the highest peak over the seeds 0 to {len(runs) // len(series) - 1}.\n\n"
     text += table(["Family", "Size", *COSTS], rows)
     return [Part(Target(TITLE, goal, measured, len(passed) == len(worst)), text)]
