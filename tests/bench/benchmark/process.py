@@ -25,13 +25,15 @@ class Exit:
     complaint: str  # the first line of standard error
 
 
-def execute(command: Sequence[str | Path], limit: float, stdin: Path = Path(os.devnull)) -> Exit:
+def execute(
+    command: Sequence[str | Path], limit: float, stdin: Path = Path(os.devnull), cwd: Path | None = None
+) -> Exit:
     with tempfile.TemporaryDirectory() as folder:
         out, err, usage = (Path(folder, name) for name in ("out", "err", "usage"))
         timed = [TIME, "--format=%M", f"--output={usage}", *command]
         with stdin.open("rb") as source, out.open("wb") as output, err.open("wb") as errors:
             began = time.perf_counter()
-            child = subprocess.Popen(timed, stdin=source, stdout=output, stderr=errors, process_group=0)
+            child = subprocess.Popen(timed, stdin=source, stdout=output, stderr=errors, cwd=cwd, process_group=0)
             # A wait with a time-out polls, which would blur runs of a few milliseconds.
             alarm = threading.Timer(limit, kill, [child])
             alarm.start()

@@ -66,7 +66,7 @@ def aalta(problem: Problem, limit: float) -> Run:
     if formula is None:
         return Run(AALTA, problem.case, limit, UNSUPPORTED)
     with saved(formula, ".pltl") as path:
-        done = execute(["aalta"], limit, stdin=path)
+        done = execute(["aalta"], limit, stdin=path, cwd=path.parent)  # It leaves a file where it runs.
     return record(AALTA, problem, limit, done, "".join(done.lines[-1:]).upper())
 
 
