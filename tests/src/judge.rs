@@ -1,5 +1,6 @@
 //! Solves a problem, verifies the certificate, and compares the verdict with the oracles.
 
+use std::collections::BTreeSet;
 use std::mem::discriminant;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
@@ -49,7 +50,8 @@ pub fn judge(problem: &Problem, planted: Option<&Word>, limits: &Limits) -> Resu
     let (has_model, is_replayed) = match evidence {
         Evidence::Witness(witness) => {
             let word = product::word(problem, &witness);
-            let is_replayed = word.positions.len() <= LONGEST_REPLAY;
+            let strides: BTreeSet<usize> = word.positions.iter().map(|position| position.value.stride.max(1)).collect();
+            let is_replayed = strides.into_iter().fold(word.positions.len(), usize::saturating_mul) <= LONGEST_REPLAY;
             if is_replayed && !is_model(problem, &word) {
                 return Err(Fault::NotAModel(word));
             }

@@ -118,9 +118,24 @@ impl<'a> Evaluation<'a> {
                 }
                 (column.pop() == Some(column[start])).then_some(column)
             }
-            Operator::Count(a, k) => Some(self.compare(a, k, |counts| counts)),
+            Operator::Count(a, k) => Some(self.count(a, k)),
             Operator::Outside(a, k) => Some(self.compare(a, k, |counts| self.outside(&counts))),
         }
+    }
+
+    /// A segment lies within one class, so it may have enough by itself where other segments of its role do not.
+    fn count(&self, counted: Formula, k: u32) -> Vec<Truth> {
+        let (mut column, counted) = (self.compare(counted, k, |counts| counts), self.operand(counted));
+        let seat = |position: &u32| self.lasso.seats[*position as usize];
+        let mut start = 0;
+        for segment in self.positions.chunk_by(|a, b| seat(b).role.is_none() && seat(a).owner == seat(b).owner) {
+            let places = start..start + segment.len();
+            start = places.end;
+            if counted[places.clone()].iter().filter(|&&truth| truth == TRUE).count() >= k as usize {
+                column[places].fill(TRUE);
+            }
+        }
+        column
     }
 
     /// Whether a number, which `convert` derives for each owner from the counts of `counted`, is at least `k`.
