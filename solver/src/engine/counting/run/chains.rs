@@ -10,11 +10,17 @@ use crate::engine::arithmetic::{Answer, Linear};
 use crate::engine::counting::word::Word;
 
 /// For each node, whether a run can start there, branch there, or be there at the cut.
-pub(super) fn junctions(graph: &Graph) -> Vec<bool> {
+fn junctions(graph: &Graph) -> Vec<bool> {
     range::<NodeId>(graph.node_count)
         .zip(graph.joins())
         .map(|(node, is_join)| is_join || node.0 == 0 || graph.outgoing.of(node).len() != 1)
         .collect()
+}
+
+/// How many chains there are.
+pub(super) fn count(graph: &Graph) -> usize {
+    let is_junction = junctions(graph);
+    graph.edges.iter().filter(|edge| is_junction[edge.source.index()]).count()
 }
 
 /// A solution, or else `None` after lemmas against the rows have been added.

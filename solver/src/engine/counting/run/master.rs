@@ -102,6 +102,11 @@ impl Master {
         })
     }
 
+    /// How many terms about the run the rows mention.
+    pub fn term_count(&self) -> usize {
+        self.terms.len()
+    }
+
     /// What a route adds to each term.
     pub fn effect(&self, route: &Route) -> Sum<TermId> {
         let terms = route

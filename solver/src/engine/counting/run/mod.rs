@@ -22,8 +22,8 @@ use super::word::{Atom, Word};
 use crate::engine::arithmetic::{Int, Linear, Sum, collect};
 use crate::engine::sat::Lit;
 
-/// Chains are the faster way while there are fewer junctions than this, and three more for each row.
-const FEW_JUNCTIONS: usize = 24;
+/// Chains are the faster way while there are fewer of them than this, and three more for each term that is counted.
+const FEW_CHAINS: usize = 24;
 
 /// The run up to the cut, with the counts in cells, and the cycle that it repeats from then on.
 pub(crate) struct Run {
@@ -76,9 +76,7 @@ impl Runs {
         }
         rows.push(Linear::occurs(scope::ends(&endings.may_end, word)));
         let master = Master::new(rows, word, budget)?;
-        if chains::junctions(graph).into_iter().filter(|&is_junction| is_junction).count()
-            > FEW_JUNCTIONS + 3 * master.rows.len()
-        {
+        if chains::count(graph) > FEW_CHAINS + 3 * master.term_count() {
             self.routes.extend((!self.routes.contains(&direct)).then_some(direct));
             match columns::solve(&master, &mut self.routes, &endings.is_usable, word, budget)? {
                 Generated::Solved(solution) => return Ok(Some(solution)),
