@@ -10,8 +10,10 @@ pub const NESTING: usize = 100_000;
 pub const COUNT: u32 = 1_000_000_000;
 /// Cases into which a subformula with two free variables may split.
 pub const CASES: usize = 4096;
-/// Cases that the conjunctions of a problem's sentences may form in all.
+/// Cases that the conjunctions of a problem's sentences may form in all, beyond two each.
 pub const TOTAL_CASES: usize = 1 << 21;
+/// Warnings of one kind that are kept.
+pub const WARNINGS: usize = 10;
 /// Positions of a witness.
 pub const POSITIONS: usize = 20_000_000;
 /// Entries (edges, and the adds, bounds and marks that they carry) of the graphs that are held at one time.
@@ -33,6 +35,9 @@ pub const WORK_PER_ENTRY: u64 = 1 << 11;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Limit {
+    /// [`CERTIFICATE_BYTES`].
+    #[error("it is larger than the limit of {} MiB", CERTIFICATE_BYTES >> 20)]
+    FileSize,
     /// [`POSITIONS`].
     #[error("the witness would have more than {POSITIONS} positions")]
     Positions,

@@ -3,12 +3,14 @@
 use std::fs::File;
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
-use std::process::ExitCode;
+use std::process::{self, ExitCode};
+use std::thread;
+use std::time::Duration;
 
 use clap::Parser;
 use datalasso_certificates::limits::CERTIFICATE_BYTES;
 use datalasso_certificates::source::printable;
-use datalasso_verifier::{Error, Source, Verified, verify};
+use datalasso_verifier::{Error, Limit, Source, Verified, verify};
 use serde_json::json;
 
 const EXAMPLES: &str = "\
@@ -16,7 +18,7 @@ Examples:
   verify cert.json
   verify cert.json --problem system.hoa rules.dw
 
-Exit codes: 0 VERIFIED, 1 REJECTED, 2 not a readable certificate.";
+Exit codes: 0 VERIFIED, 1 REJECTED, 2 not a readable certificate or out of memory.";
 
 /// Checks a certificate that `solve --certify` wrote
 #[derive(Parser)]
@@ -31,17 +33,21 @@ struct Arguments {
     /// Print one JSON object
     #[arg(long)]
     json: bool,
+    /// Give up when the resident memory passes this many units of 2^20 bytes
+    #[arg(long, value_name = "MB", default_value_t = 8192)]
+    memory: usize,
 }
 
 fn main() -> ExitCode {
     let arguments = Arguments::parse();
+    thread::spawn(move || watch_memory(arguments.memory));
     let (report, code) = match run(&arguments) {
         Ok(Ok(verified)) => (accepted(&verified, arguments.json), 0),
         Ok(Err((place, reason))) if arguments.json => {
             (json!({"result": "rejected", "place": place, "reason": reason}).to_string(), 1)
         }
         Ok(Err((place, reason))) => (format!("REJECTED\n{place}: {reason}"), 1),
-        Err(message) => return fail(&message),
+        Err(message) => fail(&message),
     };
     match writeln!(io::stdout(), "{report}") {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => fail(&format!("cannot write the answer: {error}")),
@@ -49,10 +55,20 @@ fn main() -> ExitCode {
     }
 }
 
-fn fail(message: &str) -> ExitCode {
+fn fail(message: &str) -> ! {
     // If even standard error is closed, the exit code is all that is left.
     let _ = writeln!(io::stderr(), "error: {}", printable(message));
-    ExitCode::from(2)
+    process::exit(2)
+}
+
+/// Memory is linear in the file, but a file of tiny tables takes many times its size.
+fn watch_memory(megabytes: usize) {
+    while let Some(usage) = memory_stats::memory_stats() {
+        if usage.physical_mem >> 20 >= megabytes {
+            fail(&format!("the check needs more than {megabytes} MB of memory; `--memory` allows more"));
+        }
+        thread::sleep(Duration::from_millis(10));
+    }
 }
 
 /// The outer error is an unreadable file. The inner one is a rejection, with its place and its reason.
@@ -62,17 +78,23 @@ fn run(arguments: &Arguments) -> Result<Result<Verified, (String, String)>, Stri
         open(path).and_then(|file| Source::read(path.to_string_lossy(), file)).map_err(|error| unreadable(path, error))
     };
     let expected = arguments.problem.iter().map(read_source).collect::<Result<Vec<_>, _>>()?;
-    let (path, mut bytes) = (&arguments.certificate, Vec::new());
-    open(path)
-        .and_then(|file| file.take(CERTIFICATE_BYTES as u64 + 1).read_to_end(&mut bytes))
-        .map_err(|error| unreadable(path, error))?;
-    match verify(&bytes) {
+    let path = &arguments.certificate;
+    match verify(&read_certificate(path).map_err(|error| unreadable(path, error))?) {
         Ok(verified) => {
             Ok(mismatch(&verified.sources, &expected).map_or(Ok(verified), |reason| Err(("--problem".into(), reason))))
         }
         Err(Error::Rejected(rejection)) => Ok(Err((rejection.place, rejection.reason.to_string()))),
         Err(other) => Err(format!("{} is {other}", path.display())),
     }
+}
+
+/// A file that is too large is refused unread. Of a stream, one byte past the limit is enough for the refusal.
+fn read_certificate(path: &Path) -> io::Result<Vec<u8>> {
+    let (most, mut bytes) = (CERTIFICATE_BYTES as u64, Vec::new());
+    if path.metadata().is_ok_and(|file| file.len() > most) {
+        return Err(io::Error::other(Limit::FileSize));
+    }
+    open(path)?.take(most + 1).read_to_end(&mut bytes).map(|_| bytes)
 }
 
 fn open(path: &Path) -> io::Result<Box<dyn Read>> {

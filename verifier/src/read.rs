@@ -1,7 +1,7 @@
 //! From bytes to a certificate of the known version.
 
 use datalasso_certificates::format::{Certificate, FORMAT, VERSION};
-use datalasso_certificates::limits::CERTIFICATE_BYTES;
+use datalasso_certificates::limits::{CERTIFICATE_BYTES, Limit};
 use datalasso_certificates::source::{printable, quoted};
 
 use crate::Error;
@@ -15,7 +15,7 @@ struct Header {
 
 pub(crate) fn certificate(file: &[u8]) -> Result<Certificate, Error> {
     if file.len() > CERTIFICATE_BYTES {
-        return Err(Error::Unreadable(format!("it is larger than the limit of {} MiB", CERTIFICATE_BYTES >> 20)));
+        return Err(Error::Unreadable(Limit::FileSize.to_string()));
     }
     let json = file.strip_prefix("\u{feff}".as_bytes()).unwrap_or(file);
     match serde_json::from_slice::<Certificate>(json) {

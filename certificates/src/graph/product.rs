@@ -108,9 +108,9 @@ pub fn product<E: From<Limit>>(
                         step.postponed.iter().map(|&until| Mark(FIRST_POSTPONED + eventualities.intern(until).0));
                     let mut marks: Vec<Mark> =
                         automaton.marks[transition.marks].iter().copied().chain(postponed).collect();
+                    builder.grow(marks.len())?;
                     marks.sort_unstable();
                     marks.dedup();
-                    builder.grow(marks.len())?;
                     Ok((builder.letter(letter.clone())?, builder.graph.marks.intern(marks)))
                 })?;
                 let (source, target) = (NodeId(0), NodeId(0));

@@ -185,7 +185,8 @@ impl Step<'_> {
         let [mut fails, left_holds] = cases(left, self.context.there);
         let [right_fails, right_holds] = cases(right, self.context.there);
         let products = if signs[1] { left_holds.len() * right_holds.len() } else { 0 };
-        *self.cases_formed += products + right_fails.len();
+        // A link of a chain forms two cases, which its own text pays for.
+        *self.cases_formed += (products + right_fails.len()).saturating_sub(2);
         if products > CASES || *self.cases_formed > TOTAL_CASES {
             let message =
                 format!("this splits into too many cases (the limits are {CASES} here and {TOTAL_CASES} in all)");

@@ -5,6 +5,7 @@ use std::cell::OnceCell;
 use super::{Name, NameKind, StateId};
 use crate::formula::NameId;
 use crate::index::{Index, Map, OrderedMap, Set, push, range};
+use crate::limits::WARNINGS;
 use crate::source::{Diagnostic, Span, quoted};
 use crate::syntax::{self, Atom, Parsed, Symbol, Syntax, add_spaces, did_you_mean};
 
@@ -94,7 +95,8 @@ impl<'s> Scope<'s> {
         let is_quoted = span.range().len() != text.len();
         let spaced = add_spaces(text, |rest| self.syntax.symbols.find(rest).is_some()).filter(|_| !is_quoted);
         if self.is_open {
-            self.warnings.extend(spaced.filter(|_| self.warnings.len() < 10).map(|hint| Diagnostic::at(span, hint)));
+            self.warnings
+                .extend(spaced.filter(|_| self.warnings.len() < WARNINGS).map(|hint| Diagnostic::at(span, hint)));
             let name = self.fresh(text, NameKind::Proposition);
             self.implicit.insert(symbol, name);
             return Ok(name);

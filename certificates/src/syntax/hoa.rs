@@ -6,6 +6,7 @@ use super::lexer::{stray, unescape};
 use super::postfix::{Binding, Postfix};
 use super::{Atom, Automaton, Body, Connective, ExpressionId, Parsed, Statement, Syntax, Temporal, Transition};
 use crate::index::{Interner, Map, Set, push};
+use crate::limits::WARNINGS;
 use crate::problem::{Condition, ConditionId, Mark, StateId};
 use crate::source::{Diagnostic, Span, quoted};
 
@@ -93,7 +94,7 @@ impl<'a> Parser<'_, 'a> {
         if name == "State" {
             return Err(Diagnostic::at(span, "expected `--BODY--` before the first state"));
         }
-        if name.starts_with(char::is_uppercase) {
+        if name.starts_with(char::is_uppercase) && self.syntax.warnings.len() < WARNINGS {
             let message = format!("the unknown header {} is ignored, but may change the meaning", quoted(name));
             self.syntax.warnings.push(Diagnostic::at(span, message));
         }

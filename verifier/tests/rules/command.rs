@@ -95,12 +95,35 @@ fn unreadable() {
     }
 }
 
-#[test]
-fn a_file_above_the_limit_is_not_cut_short() {
+/// Pads `cert.json` with zero bytes, which take no room on the disk.
+fn of_size(bytes: u64) -> TempDir {
     let folder = folder(&model());
-    File::options().write(true).open(folder.path().join("cert.json")).unwrap().set_len((1 << 30) + 1).unwrap();
-    let refusal = "error: cert.json is not a readable certificate: it is larger than the limit of 1024 MiB\n";
-    assert_eq!(finish(&mut command(&folder, "cert.json")), (2, String::new(), refusal.into()));
+    File::options().write(true).open(folder.path().join("cert.json")).unwrap().set_len(bytes).unwrap();
+    folder
+}
+
+#[test]
+fn a_file_above_the_limit_is_not_read() {
+    let errors = |bytes| finish(&mut command(&of_size(bytes), "cert.json --memory 50")).2;
+    assert_eq!(errors((1 << 30) + 1), "error: cannot read cert.json: it is larger than the limit of 1024 MiB\n");
+    assert!(errors(1 << 30).contains("needs more than 50 MB"));
+}
+
+#[test]
+fn a_stream_above_the_limit_is_not_cut_short() {
+    let folder = of_size((1 << 30) + 1);
+    let input = File::open(folder.path().join("cert.json")).unwrap();
+    let refusal = "error: - is not a readable certificate: it is larger than the limit of 1024 MiB\n";
+    assert_eq!(finish(command(&folder, "-").stdin(input)), (2, String::new(), refusal.into()));
+}
+
+#[test]
+fn memory_above_the_limit() {
+    let folder = folder(&edit(&model(), r#""valuations": ["#, &format!(r#""valuations": [{}"#, "[],".repeat(1 << 19))));
+    let refusal = "error: the check needs more than 10 MB of memory; `--memory` allows more\n";
+    assert_eq!(finish(&mut command(&folder, "cert.json --memory 10")), (2, String::new(), refusal.into()));
+    let rejection = "REJECTED\nstatement 1 of 1: the witness does not certainly satisfy it\n";
+    assert_eq!(finish(&mut command(&folder, "cert.json --memory 1000")), prints(1, rejection));
 }
 
 #[test]

@@ -69,12 +69,16 @@ fn malformed_json_is_unreadable() {
     let with_multiplier = |number: &str| {
         shop().certificate(&[Stage::default().class("n0 >= 0", &format!(r#"{{"farkas": [{number}]}}"#))])
     };
+    let with_value = |value: &str| edit(&model(), r#""values": [1]"#, &format!(r#""values": [{value}]"#));
     for (file, message) in [
         (String::new(), "EOF while parsing"),
         (model() + "{}", "trailing characters"),
         (edit(&model(), r#""sat""#, r#""sat", "verdict": "unsat""#), "duplicate field `verdict`"),
         (edit(&model(), r#""sat""#, r#""sat", "trusted": true"#), "unknown field `trusted`"),
-        (edit(&model(), r#""values": [1]"#, &format!(r#""values": {}"#, "[".repeat(100_000))), "recursion limit"),
+        (edit(&shop().certificate(&[]), r#""true""#, &"[".repeat(100_000)), "recursion limit"),
+        (with_value("4294967296"), "expected a constant below 2^32, a member of a family, or null"),
+        (with_value("-1"), "expected a constant below 2^32, a member of a family, or null"),
+        (with_value(r#"{"family": 0, "role": 0, "start": 0}"#), "missing field `stride`"),
         (shop().certificate(&[Stage::default().word("", r#"{"delete": 0}"#)]), "unknown variant `delete`"),
         (with_multiplier("1.5"), "expected an integer"),
         (with_multiplier("1e30"), "expected an integer"),

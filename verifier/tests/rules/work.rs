@@ -102,6 +102,24 @@ fn the_tableau_pays_for_premises_and_counters() {
     check_charged(|uses| tableau(String::new(), r#", {"node": 1, "step": 0}"#.repeat(uses)), Reason::Uncovered(0));
 }
 
+/// Each list of marks in the automaton is merged with all that the move postpones, repeats included.
+#[test]
+fn the_product_pays_for_a_formula_that_is_postponed_many_times() {
+    let evidence = format!(
+        r#"{{"refutation": {{"stages": [], "tableau": {{"variables": ["true", {{"name": 0}}, {{"until": [1, 2]}}, "stuck"],
+            "counters": [], "nodes": [[3, -2], []], "steps": [[[-4, 2, {}], {{"move": 1}}]], "traps": [],
+            "covers": [{{"node": 0, "step": 0}}]}}}}}}"#,
+        vec!["-3"; LARGE].join(", ")
+    );
+    let with_lists = |lists: usize| {
+        let edges = String::from_iter((0..lists).map(|mark| format!("[t] 0 {{{mark}}} ")));
+        let automaton = format!("HOA: v1 Start: 0 AP: 1 \"p\" Acceptance: 11 t --BODY-- State: 0 {edges} --END--");
+        let formula = r#""sources": [{"name": "-f", "text": "!p & F p"}, "#;
+        edit(&certificate("unsat", &automaton, &evidence), r#""sources": ["#, formula)
+    };
+    check_charged(with_lists, Reason::Uncovered(1));
+}
+
 /// The flow costs marks × edges × the words of its widest number: about 73,000 entries' worth above the base.
 #[test]
 fn the_allowance_grows_with_the_certificate() {
