@@ -4,6 +4,7 @@
 //! what each [`oracle`] says.
 
 pub mod judge;
+pub mod mutation;
 pub mod oracle;
 pub mod product;
 pub mod random;

@@ -1,0 +1,27 @@
+//! Offers the verifier many mutants of real certificates.
+
+use std::process::ExitCode;
+
+use clap::Parser;
+use datalasso_tests::mutation::Campaign;
+
+/// Mutates the certificates of random problems of every kind. Prints each mutant that verifies a false verdict
+/// or causes a panic, and then a summary. The exit code is 1 if there was any.
+#[derive(Parser)]
+struct Options {
+    /// How many mutants to try
+    #[arg(default_value_t = 100_000)]
+    count: usize,
+    /// The same seed gives the same problems
+    #[arg(default_value_t = 1)]
+    seed: u32,
+}
+
+fn main() -> ExitCode {
+    let options = Options::parse();
+    let Campaign { mutants, tally, faults } = Campaign::run(options.count, options.seed);
+    faults.iter().for_each(|fault| println!("{fault}"));
+    tally.iter().for_each(|(event, count)| println!("{count:>9} {event}"));
+    println!("{mutants} mutants, {} faults", faults.len());
+    if faults.is_empty() { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+}
