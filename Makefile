@@ -9,13 +9,15 @@ export PATH := $(CURDIR)/$(TOOLS)/bin:$(PATH)
 
 COUNT := 50000
 SEED := 1
+MUTANTS := 1000000
+FUZZ_SECONDS := 180
 FOLDERS :=
 OPTIONS :=
 
-.PHONY: help build demo install test lint lines soak bench test-bench
+.PHONY: help build demo install test lint lines soak mutants code-mutants fuzz limits bench test-bench
 
 help: ## List the targets
-	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "%-12s %s\n", $$1, $$2 }' Makefile
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "%-13s %s\n", $$1, $$2 }' Makefile
 
 build: ## Build solve and verify into target/release
 	cargo build --release --locked
@@ -53,6 +55,24 @@ lines: ## Count the lines of the trusted base: all, and those that are not blank
 soak: ## Compare COUNT random problems, drawn from SEED, with the oracles
 	cargo run --release --locked -p datalasso-tests --bin soak -- $(COUNT) $(SEED)
 
+mutants: ## Offer the verifier MUTANTS mutated certificates, drawn from SEED
+	cargo run --release --locked -p datalasso-tests --bin mutants -- $(MUTANTS) $(SEED)
+
+code-mutants: $(TOOLS)/bin/cargo-mutants ## List the changes to the verifier's code that its tests miss
+	cargo mutants --package datalasso-verifier --output target --cargo-arg=--test=rules
+
+# Coverage feedback needs an unstable flag of rustc. The code has no `unsafe`, so it runs without a sanitizer.
+fuzz: $(TOOLS)/bin/cargo-fuzz ## Fuzz each parser and the certificate reader for FUZZ_SECONDS
+	for target in dw formula hoa certificate; do \
+	  mkdir -p tests/fuzz/corpus/$$target && \
+	  RUSTC_BOOTSTRAP=1 cargo fuzz run --fuzz-dir tests/fuzz --target-dir target/fuzz --sanitizer none $$target \
+	    tests/fuzz/corpus/$$target tests/fuzz/seeds/$$target -- -max_total_time=$(FUZZ_SECONDS) -timeout=60 \
+	  || exit 1; \
+	done
+
+limits: build ## Measure verify on large certificates, and on ones that it must refuse
+	PYTHONPATH=tests/bench $(PYTHON) -m benchmark.limits $(RELEASE)/verify
+
 bench: build $(VENV)/ready ## Run the benchmark, also on the .pltl and .hoa files in FOLDERS; see OPTIONS=--help
 	$(BENCH_PYTHON) -m benchmark $(FOLDERS) $(OPTIONS)
 
@@ -62,6 +82,9 @@ test-bench: build $(VENV)/ready ## Test the benchmark's families, baseline and r
 # The outside checker of DRAT proofs.
 $(TOOLS)/bin/rate:
 	cargo install --locked --debug --root $(TOOLS) rate@0.3.0
+
+$(TOOLS)/bin/cargo-mutants $(TOOLS)/bin/cargo-fuzz:
+	cargo install --locked --debug --root $(TOOLS) $(@F)
 
 $(VENV)/ready: tests/bench/requirements.txt
 	$(PYTHON) -m venv $(VENV)

@@ -2,6 +2,7 @@
 //! primitives. Formulas live in a hash-consed arena with operands before operators, so a pass over a formula
 //! is a loop, whatever its depth.
 
+use std::collections::BinaryHeap;
 use std::ops::Not;
 
 use serde::{Deserialize, Serialize};
@@ -27,7 +28,7 @@ impl Formula {
 
     /// The node itself if `positive`, else its negation.
     pub fn new(id: FormulaId, positive: bool) -> Self {
-        Self(id.0 * 2 + u32::from(!positive))
+        Self(id.0.checked_mul(2).expect("the limits keep the arena below 2^31 nodes") + u32::from(!positive))
     }
 
     /// The node.
@@ -218,15 +219,16 @@ impl Formulas {
 
     /// The nodes that the roots are built from, operands first.
     pub fn subformulas(&self, roots: &[Formula]) -> Vec<Formula> {
-        let mut seen = Set::default();
-        let mut open = roots.to_vec();
-        while let Some(formula) = open.pop() {
-            if seen.insert(Formula::new(formula.id(), true)) {
-                open.extend(self.operator(formula).operands());
+        let node = |formula: Formula| Formula::new(formula.id(), true);
+        let (mut nodes, mut open) = (Vec::new(), BinaryHeap::from_iter(roots.iter().copied().map(node)));
+        // Operands are less than their operator, so the copies of a node leave the heap together.
+        while let Some(greatest) = open.pop() {
+            if nodes.last() != Some(&greatest) {
+                nodes.push(greatest);
+                open.extend(self.operator(greatest).operands().map(node));
             }
         }
-        let mut nodes: Vec<Formula> = seen.into_iter().collect();
-        nodes.sort_unstable();
+        nodes.reverse();
         nodes
     }
 

@@ -18,9 +18,13 @@ pub fn sources(problem: &Problem) -> Vec<Source> {
     problem.files().into_iter().map(|(name, text)| Source::new(name, text)).collect()
 }
 
-pub fn parse(problem: &Problem) -> Result<datalasso::Problem, Diagnostic> {
+pub fn input(problem: &Problem) -> Input {
     let input = sources(problem).into_iter().fold(Input::new(), Input::source);
-    problem.claim.iter().fold(input, |input, claim| input.claim(Style::PLAIN.statement(claim))).parse()
+    problem.claim.iter().fold(input, |input, claim| input.claim(Style::PLAIN.statement(claim)))
+}
+
+pub fn parse(problem: &Problem) -> Result<datalasso::Problem, Diagnostic> {
+    input(problem).parse()
 }
 
 /// The word that a witness stands for. Constants become even families, and its families odd ones.

@@ -95,8 +95,8 @@ impl<'s> Scope<'s> {
         let is_quoted = span.range().len() != text.len();
         let spaced = add_spaces(text, |rest| self.syntax.symbols.find(rest).is_some()).filter(|_| !is_quoted);
         if self.is_open {
-            self.warnings
-                .extend(spaced.filter(|_| self.warnings.len() < WARNINGS).map(|hint| Diagnostic::at(span, hint)));
+            let hint = spaced.or_else(|| self.near_miss(text)).filter(|_| self.warnings.len() < WARNINGS);
+            self.warnings.extend(hint.map(|hint| Diagnostic::at(span, hint)));
             let name = self.fresh(text, NameKind::Proposition);
             self.implicit.insert(symbol, name);
             return Ok(name);
@@ -104,6 +104,13 @@ impl<'s> Scope<'s> {
         let known = self.names.iter().map(|name| name.text.as_str()).chain(syntax::RESERVED.iter().copied());
         let help = spaced.or_else(|| did_you_mean(text, known)).unwrap_or("declare it with `labels` or `props`".into());
         Err(Diagnostic::at(span, format!("{} is not declared", quoted(text))).with_help(help))
+    }
+
+    /// The warning for a new proposition that is close to a declared name. Only the first few are compared.
+    fn near_miss(&self, text: &str) -> Option<String> {
+        let declared = self.names[..self.declared.len()].iter().map(|name| name.text.as_str());
+        let hint = (self.implicit.len() < WARNINGS).then(|| did_you_mean(text, declared))??;
+        Some(format!("{} is a new proposition; {hint}", quoted(text)))
     }
 
     pub fn entered(&mut self, symbol: Symbol, span: Span) -> Parsed<NameId> {

@@ -59,7 +59,10 @@ impl<'s, 'a> Parser<'s, 'a> {
     }
 
     pub fn plain(&mut self) -> Parsed<()> {
-        let statement = self.lone_formula(Body::Plain)?;
+        let help = "this input is one temporal formula; statements go in a `.dw` file".to_owned();
+        let help = self.is_at_statement().then_some(help);
+        let statement =
+            self.lone_formula(Body::Plain).map_err(|error| Diagnostic { help: help.or(error.help), ..error })?;
         self.syntax.statements.push(statement);
         Ok(())
     }

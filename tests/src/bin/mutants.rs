@@ -10,7 +10,7 @@ use datalasso_tests::mutation::Campaign;
 #[derive(Parser)]
 struct Options {
     /// How many mutants to try
-    #[arg(default_value_t = 100_000)]
+    #[arg(default_value_t = 1_000_000)]
     count: usize,
     /// The same seed gives the same problems
     #[arg(default_value_t = 1)]
@@ -19,9 +19,10 @@ struct Options {
 
 fn main() -> ExitCode {
     let options = Options::parse();
-    let Campaign { mutants, tally, faults } = Campaign::run(options.count, options.seed);
+    let Campaign { mutants, tally, faults, undecided } = Campaign::run(options.count, options.seed);
+    undecided.iter().for_each(|input| println!("left undecided: {input:?}"));
     faults.iter().for_each(|fault| println!("{fault}"));
     tally.iter().for_each(|(event, count)| println!("{count:>9} {event}"));
-    println!("{mutants} mutants, {} faults", faults.len());
+    println!("{mutants} mutants, {} faults, {} problems left undecided", faults.len(), undecided.len());
     if faults.is_empty() { ExitCode::SUCCESS } else { ExitCode::FAILURE }
 }

@@ -27,8 +27,8 @@ use crate::tree::{Problem, Style};
 const MUTANTS: usize = 50;
 /// Neighbours of a problem that are solved in the search for a twin.
 const NEIGHBOURS: usize = 8;
-/// A problem that takes longer is left out, and counted.
-const PATIENCE: Duration = Duration::from_secs(10);
+/// A problem that takes longer is left out, and listed.
+const PATIENCE: Duration = Duration::from_secs(2);
 /// The direct evaluator leaves longer witnesses alone.
 const LONGEST_REPLAY: usize = 100;
 
@@ -41,6 +41,8 @@ pub struct Campaign {
     pub tally: BTreeMap<String, usize>,
     /// Each mutant that the verifier must not have treated as it did, after the reason.
     pub faults: Vec<String>,
+    /// The problems that the solver did not decide in time.
+    pub undecided: Vec<Input>,
 }
 
 impl Campaign {
@@ -62,9 +64,7 @@ impl Campaign {
     }
 
     fn attack(&mut self, problem: &Problem, dice: &mut Gen) {
-        let Some((verdict, certificate)) = self.solve(product::parse(problem).expect("random problems parse")) else {
-            return;
-        };
+        let Some((verdict, certificate)) = self.solve(product::input(problem)) else { return };
         self.count(format!("certificates: {verdict}"));
         let fields = Fields::new(&certificate, "");
         for _ in 0..MUTANTS {
@@ -81,7 +81,7 @@ impl Campaign {
                 _ => problem.with(any_statement(dice, &problem.names())),
             };
             // A cut may take away a state that a statement names.
-            let answer = product::parse(&twin).ok().and_then(|twin| self.solve(twin));
+            let answer = product::parse(&twin).ok().and_then(|_| self.solve(product::input(&twin)));
             if let Some((_, of_twin)) = answer.filter(|&(other, _)| other != verdict) {
                 self.count("twins");
                 self.forge(&certificate, &of_twin, dice);
@@ -91,15 +91,15 @@ impl Campaign {
         }
     }
 
-    fn solve(&mut self, problem: datalasso::Problem) -> Option<(Verdict, Value)> {
-        let answer = match problem.solve(&Limits::new().time(PATIENCE)) {
+    fn solve(&mut self, input: Input) -> Option<(Verdict, Value)> {
+        let answer = match input.clone().parse().expect("the problem parses").solve(&Limits::new().time(PATIENCE)) {
             Ok(answer) => answer,
             Err(datalasso::Error::Limit(_)) => {
-                self.count("problems left undecided");
+                self.undecided.push(input);
                 return None;
             }
             Err(error) => {
-                self.faults.push(format!("{error}: {problem:?}"));
+                self.faults.push(format!("{error}: {input:?}"));
                 return None;
             }
         };
@@ -140,7 +140,7 @@ impl Campaign {
                 && short.is_none_or(|witness| is_model(problem, &product::word(problem, &witness)))
         } else {
             let input = verified.sources.iter().cloned().fold(Input::new(), Input::source).finite(verified.finite);
-            let changed = verified.claim.iter().fold(input, Input::claim).parse().expect("the verifier parsed it");
+            let changed = verified.claim.iter().fold(input, Input::claim);
             self.solve(changed).is_none_or(|(verdict, _)| verdict == verified.verdict)
         };
         self.faults.extend((!is_right).then(|| format!("a wrong certificate is accepted: {mutant}")));

@@ -36,9 +36,9 @@ pub(super) struct Evaluation<'a> {
 impl<'a> Evaluation<'a> {
     pub fn new(formulas: &Formulas, lasso: &'a Lasso, roots: &[Formula], budget: &mut Budget) -> Result<Self, Limit> {
         let (nodes, period) = (formulas.subformulas(roots), lasso.seats.len() - lasso.loop_start);
-        let mut uses = Map::<FormulaId, usize>::default();
+        let mut uses = vec![0u32; formulas.size()];
         let operands = nodes.iter().flat_map(|&node| formulas.operator(node).operands());
-        operands.chain(roots.iter().copied()).for_each(|formula| *uses.entry(formula.id()).or_default() += 1);
+        operands.chain(roots.iter().copied()).for_each(|formula| uses[formula.id().index()] += 1);
         let mut rounds = 0;
         'unrolling: loop {
             let loop_start = lasso.loop_start + rounds * period;
@@ -58,7 +58,8 @@ impl<'a> Evaluation<'a> {
                 };
                 evaluation.columns.insert(node.id(), column);
                 for operand in formulas.operator(node).operands() {
-                    if *uses.entry(operand.id()).and_modify(|count| *count -= 1).or_default() == 0 {
+                    uses[operand.id().index()] -= 1;
+                    if uses[operand.id().index()] == 0 {
                         evaluation.columns.remove(&operand.id());
                     }
                 }

@@ -133,6 +133,22 @@ fn counts_that_differ_within_a_family_are_not_certain() {
 }
 
 #[test]
+fn a_segment_may_have_enough_by_itself() {
+    // One role takes turns between the segments a a and b. The a-segments after them are of other classes.
+    let formulas = [
+        ("count(a) >= 2 & X count(a) >= 2", YES),
+        ("G (b -> some b)", YES),
+        ("X X some a", None),
+        ("some b", None),
+        ("count(a) >= 3", NO),
+        ("X X X count(a) >= 2", NO),
+        ("count(some b) >= 1", None),
+    ];
+    check_truth("| a/0.0.0.2 a/= b/0.0.1.2 a/1.0.0.1 a/7", &formulas);
+    check_truth("a/0.0.0.0 a/7 | b/0.0.1.1", &[("some a", YES), ("count(a) >= 2", NO)]);
+}
+
+#[test]
 fn neighbours_in_one_family() {
     // Values k, k, k + 1, k + 1, …
     check_truth("| a/0.0.0.1 b/0.1.0.1", &[("G (a -> same_next)", YES), ("G (b -> !same_next)", YES)]);
