@@ -128,8 +128,8 @@ fn a_class_of_a_family_has_one_segment_of_each_role() {
 #[test]
 fn counts_that_differ_within_a_family_are_not_certain() {
     let formulas = [("some a", None), ("count(a) <= 1", YES), ("some (a | b)", YES), ("elsewhere a", None)];
-    check_truth("| a/0.0.0.2 b/0.0.1.2", &formulas);
-    check_truth("a/0.0.0.0 | b/0.0.1.1", &[("some a", None), ("count(some a) <= 1", YES), ("some some a", None)]);
+    check_truth("| b/0.0.0.2 a/0.0.1.2", &formulas);
+    check_truth("b/0.0.0.0 | a/0.0.1.1", &[("some a", None), ("count(some a) <= 1", YES), ("some some a", None)]);
 }
 
 #[test]
