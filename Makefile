@@ -30,8 +30,8 @@ install: ## Install solve and verify
 	cargo install --locked --path solver
 	cargo install --locked --path verifier
 
-test: $(TOOLS)/bin/rate ## Run every test of the workspace
-	cargo test --workspace --locked
+test: ## Run every test of the workspace
+	cargo test --workspace --locked --no-fail-fast
 
 lint: $(VENV)/ready ## Check formatting, lints and types, in Rust and Python
 	for manifest in Cargo.toml $(wildcard tests/fuzz/Cargo.toml); do \
@@ -78,10 +78,6 @@ bench: build $(VENV)/ready ## Run the benchmark, also on the .pltl and .hoa file
 
 test-bench: build $(VENV)/ready ## Test the benchmark's families, baseline and report
 	$(BENCH_PYTHON) -m unittest discover tests/bench/tests
-
-# The outside checker of DRAT proofs.
-$(TOOLS)/bin/rate:
-	cargo install --locked --debug --root $(TOOLS) rate@0.3.0
 
 $(TOOLS)/bin/cargo-mutants $(TOOLS)/bin/cargo-fuzz:
 	cargo install --locked --debug --root $(TOOLS) $(@F)

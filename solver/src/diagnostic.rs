@@ -3,39 +3,13 @@
 use std::fmt;
 
 use datalasso_certificates::source::{self, Span, printable};
-use serde::Serialize;
 use unicode_width::UnicodeWidthStr;
 
-use crate::Input;
+use crate::location::Locator;
+use crate::{Input, Location};
 
 /// The most characters that are shown before the marked text, of it, and after it.
 const CONTEXT: usize = 50;
-
-/// A place in the input.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
-pub struct Location {
-    /// The name of the source, or `--prove` for the claim.
-    pub source: String,
-    /// From 1.
-    pub line: usize,
-    /// From 1, in characters.
-    pub column: usize,
-}
-
-impl Location {
-    pub(crate) fn new(span: Span, input: &Input) -> Self {
-        let source = input.source_of(span);
-        let (line, column) = source.line_and_column(span.range().start);
-        Self { source: source.name.clone(), line, column }
-    }
-}
-
-impl fmt::Display for Location {
-    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        write!(out, "{}:{}:{}", printable(&self.source), self.line, self.column)
-    }
-}
 
 /// An error or a warning about the input. It displays as the message, the place, the marked line and the help.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -99,7 +73,7 @@ impl Excerpt {
         let (marked, after) = rest.split_at(span.range().len().min(rest.len()));
         let show = |text: &str| printable(&text.replace('\t', "    "));
         Self {
-            location: Location::new(span, input),
+            location: Locator::new(input).locate(span),
             before: show(&keep_end(before)),
             marked: show(&keep_start(marked)),
             after: show(&keep_start(after)),

@@ -9,6 +9,7 @@ use serde::Serialize;
 
 use crate::answer::Checked;
 use crate::limits::Meter;
+use crate::location::Locator;
 use crate::{Error, Location, Problem, engine};
 
 /// A part of a problem can be far harder than the whole, so each try gets this time plus a multiple of the whole's.
@@ -87,7 +88,13 @@ pub(crate) fn explain(problem: &Problem, whole: &Checked, meter: &Meter) -> Resu
             break;
         }
     }
-    let statements = kept.into_iter().map(|statement| quote(statement, problem)).collect();
+    let mut locator = Locator::new(problem.input());
+    let quoted = |statement: lowered::Statement| Statement {
+        location: locator.locate(statement.span),
+        text: quote(&statement, problem),
+        name: statement.name,
+    };
+    let statements = kept.into_iter().map(quoted).collect();
     Ok(Explanation { statements, is_minimal, tallies })
 }
 
@@ -111,11 +118,10 @@ fn name_tallies(tallies: &[engine::Tally], problem: &lowered::Problem) -> Vec<Ta
     tallies.iter().filter_map(named).collect()
 }
 
-fn quote(statement: lowered::Statement, problem: &Problem) -> Statement {
+fn quote(statement: &lowered::Statement, problem: &Problem) -> String {
     let text = &problem.input().source_of(statement.span).text[statement.span.range()];
-    let text = match text.split_once(['\n', '\r']) {
+    match text.split_once(['\n', '\r']) {
         Some((first_line, _)) if statement.formula.is_none() => format!("{} …", first_line.trim_end()),
         _ => text.to_owned(),
-    };
-    Statement { name: statement.name, location: Location::new(statement.span, problem.input()), text }
+    }
 }

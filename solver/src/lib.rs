@@ -33,15 +33,17 @@ mod drat;
 mod engine;
 mod explain;
 mod limits;
+mod location;
 mod problem;
 mod witness;
 
 pub use answer::{Answer, Error};
 pub use control::{Control, Progress};
 pub use datalasso_verifier::{Error as VerifyError, Source, Verdict, Verified, verify};
-pub use diagnostic::{Diagnostic, Location};
+pub use diagnostic::Diagnostic;
 pub use explain::{Explanation, Statement, Tally};
 pub use limits::{Limit, Limits};
+pub use location::Location;
 pub use problem::{Input, Problem};
 pub use witness::{Position, Witness};
 

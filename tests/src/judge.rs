@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::mem::discriminant;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use datalasso::{Error, Limits};
+use datalasso::{Answer, Error, Limits};
 use datalasso_certificates::format::{Certificate, Evidence};
 
 use crate::oracle::{Word, is_model, paper_verdict, short_model};
@@ -38,6 +38,8 @@ pub enum Fault {
     Rejected(String),
     #[error("WRONG: the witness is no model: {0}")]
     NotAModel(Word),
+    #[error("WRONG: the library shows another word than the certificate's: {0}")]
+    Misshown(Word),
     #[error("WRONG: refuted, but this is a model: {0}")]
     HasModel(Word),
     #[error("WRONG: the paper's algorithm gives the other verdict")]
@@ -46,10 +48,14 @@ pub enum Fault {
 
 /// `planted` is a word that may be a model.
 pub fn judge(problem: &Problem, planted: Option<&Word>, limits: &Limits) -> Result<Agreed, Fault> {
-    let evidence = catch_unwind(AssertUnwindSafe(|| solve(problem, limits))).map_err(|_| Fault::Panicked)??;
+    let (answer, evidence) =
+        catch_unwind(AssertUnwindSafe(|| solve(problem, limits))).map_err(|_| Fault::Panicked)??;
     let (has_model, is_replayed) = match evidence {
         Evidence::Witness(witness) => {
             let word = product::word(problem, &witness);
+            if !answer.witness().is_some_and(|shown| product::shows(&shown, &word)) {
+                return Err(Fault::Misshown(word));
+            }
             let strides: BTreeSet<usize> = word.positions.iter().map(|position| position.value.stride.max(1)).collect();
             let is_replayed = strides.into_iter().fold(word.positions.len(), usize::saturating_mul) <= LONGEST_REPLAY;
             if is_replayed && !is_model(problem, &word) {
@@ -71,8 +77,8 @@ pub fn judge(problem: &Problem, planted: Option<&Word>, limits: &Limits) -> Resu
     }
 }
 
-/// The evidence, as read back from a certificate that the verifier has accepted.
-fn solve(problem: &Problem, limits: &Limits) -> Result<Evidence, Fault> {
+/// The answer, and its evidence as read back from a certificate that the verifier has accepted.
+fn solve(problem: &Problem, limits: &Limits) -> Result<(Answer, Evidence), Fault> {
     let parsed = product::parse(problem).map_err(Fault::Refused)?;
     let answer = parsed.solve(limits).map_err(|error| match error {
         Error::Limit(limit) => Fault::Unknown(limit),
@@ -82,7 +88,7 @@ fn solve(problem: &Problem, limits: &Limits) -> Result<Evidence, Fault> {
     answer.write_certificate(&mut file).expect("memory can be written");
     let verified = datalasso::verify(&file).map_err(|error| Fault::Rejected(error.to_string()))?;
     assert_eq!((verified.verdict, verified.sources), (answer.verdict(), product::sources(problem)));
-    Ok(serde_json::from_slice::<Certificate>(&file).expect("the verifier has read it").evidence)
+    Ok((answer, serde_json::from_slice::<Certificate>(&file).expect("the verifier has read it").evidence))
 }
 
 /// Shrinks a problem for as long as `check` finds the same kind of fault in it.

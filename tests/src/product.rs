@@ -1,5 +1,6 @@
 //! The way from trees to the product and back: problem text goes in, and certificates come out.
 
+use std::collections::BTreeMap;
 use std::time::Duration;
 
 use datalasso::{Diagnostic, Input, Limits, Source};
@@ -45,4 +46,21 @@ pub fn word(problem: &Problem, witness: &Witness) -> Word {
         positions.push(Position { names, value, transition, state: step.map_or(0, |step| step.target) });
     }
     Word { loop_start: witness.loop_start.unwrap_or(positions.len()), positions }
+}
+
+/// Whether the library unrolls to this word for some rounds: the same names and states, and the same values up to
+/// renaming. The verifier does not check this step.
+pub fn shows(shown: &datalasso::Witness, word: &Word) -> bool {
+    let length = word.after(12);
+    let (mut shown_first, mut word_first) = (BTreeMap::new(), BTreeMap::new());
+    let agrees = |(i, position): &(usize, datalasso::Position)| {
+        let letters = position.holds().chain(position.sets()).filter_map(|name| name.parse().ok());
+        word.reaches(*i)
+            && letters.fold(Names::default(), Names::with) == word.at(*i).names
+            && position.state().is_none_or(|state| state.trim_start_matches('q') == word.at(*i).state.to_string())
+            && shown_first.entry(position.value()).or_insert(*i) == word_first.entry(word.value(*i)).or_insert(*i)
+    };
+    let unrolled = shown.unroll().take(length + 1).enumerate();
+    unrolled.clone().count() == length + usize::from(!word.is_finite())
+        && unrolled.take(length).take_while(agrees).count() == length
 }

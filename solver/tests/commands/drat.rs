@@ -1,44 +1,37 @@
 //! `--drat`, judged by the outside checker `rate`.
 
 use std::fs;
-use std::path::Path;
-use std::process::Command;
 
 use crate::examples::commands;
-use crate::shell::{Shell, list, repository};
+use crate::shell::{Shell, texts};
 
-/// The command that runs `rate`. Unless it is on the `PATH`, it is installed from crates.io into target/tools.
-fn rate() -> String {
-    if Command::new("rate").arg("--version").output().is_ok_and(|output| output.status.success()) {
-        return "rate".into();
-    }
-    let root = Path::new(env!("CARGO_TARGET_TMPDIR")).with_file_name("tools");
-    let mut install = Command::new(env!("CARGO"));
-    install.args(["install", "--quiet", "--locked", "--debug", "rate@0.3.0", "--root"]).arg(&root);
-    assert!(root.join("bin/rate").exists() || install.status().unwrap().success(), "cannot install rate");
-    format!("'{}'", root.join("bin/rate").display())
+/// Exports the command's refutation and has it checked. Gives whether the check needed the proof's lemmas.
+fn check(shell: &Shell, command: &str) -> bool {
+    let accepts = |proof: &str| shell.run(&format!("rate part.1.cnf {proof}")).stdout.contains("s VERIFIED");
+    assert_eq!(shell.run(&format!("rm -f part.*; echo 0 > bare.drat; {command} --drat part.1")).code, 0, "{command}");
+    assert!(accepts("part.1.drat"), "{command}");
+    let needs_lemmas = !accepts("bare.drat");
+
+    // The clause that some goal holds comes last. Every other can be met, so the proof must fail without it.
+    let formula = shell.read("part.1.cnf");
+    let (others, _) = formula.trim_end().rsplit_once('\n').unwrap();
+    fs::write(shell.path("part.1.cnf"), format!("{others}\n1 -1 0\n")).unwrap();
+    assert!(!accepts("part.1.drat"), "{command}");
+    needs_lemmas
 }
 
 #[test]
-fn an_outside_checker_accepts_the_proofs_and_needs_their_lemmas() {
-    let (shell, rate) = (Shell::new().with("bare.drat", "0\n"), rate());
-    let accepts = |proof: &str| shell.run(&format!("{rate} part.1.cnf {proof}")).stdout.contains("s VERIFIED");
-    let examples: Vec<String> =
-        list(&repository().join("examples")).iter().map(|path| fs::read_to_string(path).unwrap()).collect();
+fn an_outside_checker_accepts_the_proofs_of_the_examples() {
+    let (shell, examples) = (Shell::new().with_rate(), texts("examples"));
     let refuted =
         examples.iter().flat_map(|text| commands(text)).filter(|(_, verdict)| ["UNSAT", "HOLDS"].contains(verdict));
-    let others = ["solve -f false", "solve -f '(a | b) & (a | !b) & (!a | b) & (!a | !b)'"];
-    let mut with_lemmas = 0;
-    for command in refuted.map(|(command, _)| command).chain(others) {
-        assert_eq!(shell.run(&format!("rm -f part.*; {command} --drat part.1")).code, 0, "{command}");
-        assert!(accepts("part.1.drat"), "{command}");
-        with_lemmas += usize::from(!accepts("bare.drat"));
+    let all = refuted.map(|(command, _)| command).chain(["solve -f false"]);
+    assert!(all.filter(|command| check(&shell, command)).count() > 0);
+}
 
-        // The clause that some goal holds comes last. Every other can be met, so the proof must fail without it.
-        let formula = shell.read("part.1.cnf");
-        let (others, _) = formula.trim_end().rsplit_once('\n').unwrap();
-        fs::write(shell.path("part.1.cnf"), format!("{others}\n1 -1 0\n")).unwrap();
-        assert!(!accepts("part.1.drat"), "{command}");
-    }
-    assert!(with_lemmas > 0);
+#[test]
+fn an_outside_checker_accepts_the_proofs_of_the_fixed_cases() {
+    let cases = ["tests/cases/paper", "tests/cases/corners", "tests/cases/ltl"].into_iter().flat_map(texts);
+    let refuted = cases.filter(|text| text.starts_with("# expect: UNSAT"));
+    assert!(refuted.filter(|text| check(&Shell::new().with_rate().with("case.dw", text), "solve case.dw")).count() > 0);
 }

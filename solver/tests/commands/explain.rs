@@ -61,15 +61,17 @@ fn counting_arguments_are_put_in_words() {
         .with("pairs.dw", problem("aabbb", "key a  ltl G (a -> count(b) >= 2)"))
         .with("shared.dw", problem("aaaab", "ltl G (a -> count(a) <= 3)  include a in b"))
         .with("claim.dw", problem("aab", "key a"))
+        .with("states.dw", problem("aab", "key @1  ltl G (@1 -> count(@0) >= 2)"))
         .with("parity.dw", include_str!("../../../tests/cases/corners/parity.dw"));
     let transcript = shell.transcript(&[
         "solve union.dw --explain | grep -v .dw:",
         "solve pairs.dw --explain | grep -v .dw:",
         "solve shared.dw --explain | grep -v .dw:",
         "solve claim.dw --prove 'F (a & !some b)' --explain | grep -v .dw:",
+        "solve states.dw --explain | grep -v .dw:",
         "solve parity.dw --explain | grep -v .dw:",
     ]);
-    assert_eq!(transcript.matches("Counting:").count(), 5, "{transcript}");
+    assert_eq!(transcript.matches("Counting:").count(), 6, "{transcript}");
     insta::assert_snapshot!(transcript);
     let tallies = &shell.run("solve pairs.dw --explain --json").json()["explanation"]["tallies"];
     assert_eq!(*tallies, json!([{"name": "a", "group": 1, "needs": 2, "suppliers": ["b"]}]));

@@ -124,3 +124,18 @@ fn a_closed_pipe_is_no_error() {
         assert_eq!((outcome.stdout.len(), outcome.stderr.as_str(), shell.read("code").as_str()), (3, "", "0\n"));
     }
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_full_device_is_an_error() {
+    for (line, first_line) in [
+        ("solve -f p > /dev/full", ""),
+        ("solve -f false --json > /dev/full", ""),
+        ("solve -f p -o /dev/full", "SAT"),
+        ("solve -f p --dot /dev/full", "SAT"),
+    ] {
+        let outcome = Shell::new().run(line);
+        assert_eq!(outcome.summary(), (2, first_line), "{line}");
+        assert!(outcome.stderr.contains("No space left"), "{line}: {outcome:?}");
+    }
+}

@@ -3,7 +3,7 @@
 use std::thread;
 use std::time::Duration;
 
-use datalasso::{Answer, Control, Error, Input, Limit, Limits, Problem, Source};
+use datalasso::{Control, Error, Input, Limit, Limits, Problem, Source};
 
 use crate::shell::pigeons;
 
@@ -28,10 +28,13 @@ fn a_search_keeps_its_limits_without_a_watchdog() {
 }
 
 #[test]
-fn an_explanation_without_time_has_all_statements() {
-    let answer: Answer = Problem::parse("props p  ltl p  ltl F p  ltl !p").unwrap().solve(&Limits::new()).unwrap();
+fn an_explanation_without_time_has_all_statements_with_their_places() {
+    let text = format!("props p\r\n{}ltl !p", "ltl p  ltl F p\r\n".repeat(100_000));
+    let answer = Problem::parse(text).unwrap().solve(&Limits::new()).unwrap();
     let explanation = answer.explain(&Limits::new().time(Duration::ZERO)).unwrap().unwrap();
-    assert_eq!((explanation.statements.len(), explanation.is_minimal), (3, false));
+    assert_eq!((explanation.statements.len(), explanation.is_minimal), (200_001, false));
+    let last = explanation.statements[199_998..].iter().map(|statement| statement.location.to_string());
+    assert!(last.eq(["problem.dw:100001:1", "problem.dw:100001:8", "problem.dw:100002:1"]));
 }
 
 #[test]

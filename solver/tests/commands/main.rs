@@ -1,7 +1,4 @@
 //! Runs the commands as a user would, in a POSIX shell.
-//!
-//! To record the snapshots, the manual's transcripts and its picture again:
-//! `INSTA_UPDATE=always cargo test --test commands`. That never changes an expected verdict.
 
 #![cfg(unix)]
 

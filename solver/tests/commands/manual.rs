@@ -29,14 +29,14 @@ fn replay(shell: &Shell, block: &str) -> String {
 }
 
 fn verdicts(block: &str) -> Vec<&str> {
-    block.lines().filter(|line| line.split(' ').all(|word| VERDICTS.contains(&word))).collect()
+    block.lines().filter(|line| line.trim_start_matches("s ").split(' ').all(|word| VERDICTS.contains(&word))).collect()
 }
 
 #[test]
 fn transcripts_are_real() {
     let mut count = 0;
     for path in pages() {
-        let (shell, page) = (Shell::new(), fs::read_to_string(&path).unwrap());
+        let (shell, page) = (Shell::new().with_rate(), fs::read_to_string(&path).unwrap());
         let mut recorded = page.clone();
         for shown in blocks(&page, "console") {
             let real = replay(&shell, shown);

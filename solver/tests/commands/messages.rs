@@ -27,6 +27,8 @@ fn errors_show_their_place() {
         "solve examples/requests.dw examples/lock.hoa",
         "solve missing.dw",
         "solve examples",
+        "solve 'G F a'",
+        "solve examples/requests.dw --certify answer.json",
     ]);
     insta::assert_snapshot!(transcript);
 }
@@ -43,6 +45,7 @@ fn usage_errors_have_exit_code_2() {
         ("-f a --timeout nan", "a number of seconds"),
         ("-f a --timeout 1e300", "a number of seconds"),
         ("-f a --memory 2G", "a whole number of megabytes"),
+        ("-f a --dot word.PNG", "dot -Tpng"),
         ("-f a --unroll many", "invalid value"),
     ] {
         let outcome = shell.run(&format!("solve {options}"));

@@ -9,6 +9,11 @@ pub fn repository() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap()
 }
 
+/// The texts of the files in a folder of the repository.
+pub fn texts(folder: &str) -> Vec<String> {
+    list(&repository().join(folder)).iter().map(|path| fs::read_to_string(path).unwrap()).collect()
+}
+
 /// The files of a folder, sorted.
 pub fn list(folder: &Path) -> Vec<PathBuf> {
     let mut paths: Vec<_> = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
@@ -24,6 +29,19 @@ static COMMANDS: LazyLock<&Path> = LazyLock::new(|| {
     build.args(["build", "--quiet", "--bin", "verify", "--profile", &profile, "--target-dir"]);
     assert!(build.arg(folder.parent().unwrap()).current_dir(repository()).status().unwrap().success());
     folder
+});
+
+fn tools() -> PathBuf {
+    Path::new(env!("CARGO_TARGET_TMPDIR")).with_file_name("tools")
+}
+
+/// Unless the shell finds the DRAT checker `rate`, installs it from crates.io into target/tools.
+static RATE: LazyLock<()> = LazyLock::new(|| {
+    if Shell::new().run("rate --version").code != 0 {
+        let mut install = Command::new(env!("CARGO"));
+        install.args(["install", "--quiet", "--locked", "--debug", "rate@0.3.0", "--root"]).arg(tools());
+        assert!(install.status().unwrap().success(), "cannot install rate");
+    }
 });
 
 /// A formula that no search by resolution refutes in any time that matters: 21 pigeons in 20 holes.
@@ -71,6 +89,11 @@ impl Shell {
         self
     }
 
+    pub fn with_rate(self) -> Self {
+        LazyLock::force(&RATE);
+        self
+    }
+
     pub fn path(&self, name: &str) -> PathBuf {
         self.0.path().join(name)
     }
@@ -87,7 +110,8 @@ impl Shell {
 
     pub fn command(&self, line: &str) -> Command {
         let inherited = env::var_os("PATH").unwrap_or_default();
-        let path = env::join_paths([COMMANDS.to_path_buf()].into_iter().chain(env::split_paths(&inherited))).unwrap();
+        let own = [COMMANDS.to_path_buf(), tools().join("bin")];
+        let path = env::join_paths(own.into_iter().chain(env::split_paths(&inherited))).unwrap();
         let mut command = Command::new("sh");
         command.args(["-c", line]).current_dir(&self.0).env("PATH", path).stdin(Stdio::null());
         command.env_remove("NO_COLOR").env_remove("CLICOLOR_FORCE").env("TERM", "xterm");

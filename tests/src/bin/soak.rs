@@ -76,7 +76,7 @@ impl Row {
             Ok(Agreed { has_model: false, .. }) => "no model",
             Err(Fault::Unknown(_)) => "unknown",
             Err(Fault::Refused(_) | Fault::Panicked | Fault::Rejected(_)) => "error",
-            Err(Fault::NotAModel(_) | Fault::HasModel(_) | Fault::AgainstPaper) => "wrong",
+            Err(Fault::NotAModel(_) | Fault::Misshown(_) | Fault::HasModel(_) | Fault::AgainstPaper) => "wrong",
         });
         if let Ok(Agreed { is_replayed: true, .. }) = outcome {
             count("replayed");

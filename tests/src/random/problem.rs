@@ -61,9 +61,6 @@ impl Kind {
     ];
 
     pub fn draw(self, dice: &mut Gen) -> Problem {
-        let other_than = |dice: &mut Gen, barred: &[Self]| {
-            dice.pick(&Self::ALL.into_iter().filter(|kind| !barred.contains(kind)).collect::<Vec<_>>()).draw(dice)
-        };
         match self {
             Self::Constraints => constrained(dice, |_, label| label),
             Self::States => on_states(dice),
@@ -79,13 +76,27 @@ impl Kind {
             Self::Fo2 => first_order(dice),
             Self::Sets => with_sets(dice),
             Self::Mixed => mixed(dice),
-            Self::Finite => Problem { finite: true, ..other_than(dice, &[Self::Hoa, Self::Finite]) },
+            Self::Finite => {
+                // Finite words do not go with marks on transitions.
+                let problem = Problem { finite: true, ..plain_kind(dice, |kind| kind != Self::Hoa).draw(dice) };
+                if dice.chance(10) { with_claim(dice, problem) } else { problem }
+            }
             Self::Claim => {
-                let problem = other_than(dice, &[Self::Finite, Self::Claim]);
-                Problem { claim: Some(any_statement(dice, &problem.names())), ..problem }
+                let problem = plain_kind(dice, |_| true).draw(dice);
+                with_claim(dice, problem)
             }
         }
     }
+}
+
+/// A kind that does not build on another.
+fn plain_kind(dice: &mut Gen, is_wanted: fn(Kind) -> bool) -> Kind {
+    let plain = Kind::ALL.into_iter().filter(|&kind| ![Kind::Finite, Kind::Claim].contains(&kind) && is_wanted(kind));
+    dice.pick(&plain.collect::<Vec<_>>())
+}
+
+fn with_claim(dice: &mut Gen, problem: Problem) -> Problem {
+    Problem { claim: Some(any_statement(dice, &problem.names())), ..problem }
 }
 
 fn labelled(dice: &mut Gen, least: usize, most: usize) -> Problem {

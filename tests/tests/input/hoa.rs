@@ -94,6 +94,17 @@ fn acceptance_conditions() {
 }
 
 #[test]
+fn a_finite_run_is_judged_by_the_marks_of_its_last_state() {
+    let body = "State: 0 {0} [0] 0 [!0] 1  State: 1 {1} [0] 0 [!0] 1";
+    for (condition, last) in [("Inf(0)", "p"), ("Fin(0)", "!p"), ("Inf(!0) & Inf(1)", "!p")] {
+        let automaton = hoa(&format!("Start: 0 Acceptance: 2 {condition}"), body);
+        let claimed = |claim: String| verdict(input(&automaton, "words finite").claim(claim));
+        assert_eq!(claimed(format!("F ({last} & !X true)")), Verdict::Holds, "{condition}");
+        assert_eq!(claimed(format!("G {last}")), Verdict::Fails, "{condition}");
+    }
+}
+
+#[test]
 fn automata_without_runs() {
     assert_language(&hoa("States: 0 Acceptance: 0 t", ""), "false");
     assert_language(&hoa("Acceptance: 0 t", "State: 0 [t] 0"), "false");

@@ -5,11 +5,12 @@ use datalasso_tests::oracle::Word;
 use datalasso_tests::product::generous;
 use datalasso_tests::random::{Dice, Kind, Logic, Vocabulary, any_sentence, declarations, planted};
 use datalasso_tests::tree::{Problem, Statement};
+use quickcheck::Gen;
 
 use crate::cases;
 
 /// Fails the test with a shrunk problem, unless every oracle agrees with the solver.
-fn agreed(problem: &Problem, planted: Option<&Word>) -> Agreed {
+pub fn agreed(problem: &Problem, planted: Option<&Word>) -> Agreed {
     let check = |problem: &Problem| judge(problem, planted, &generous());
     check(problem).unwrap_or_else(|fault| {
         assert!(!matches!(fault, Fault::Unknown(_)), "{fault}\n{problem}");
@@ -19,8 +20,8 @@ fn agreed(problem: &Problem, planted: Option<&Word>) -> Agreed {
 }
 
 /// Both verdicts must be common, or the kind would test only half of the solver.
-fn agree_on(kind: Kind) -> Vec<Agreed> {
-    let answers: Vec<Agreed> = cases(60).map(|mut dice| agreed(&kind.draw(&mut dice), None)).collect();
+fn agree_on(draw: impl Fn(&mut Gen) -> Problem) -> Vec<Agreed> {
+    let answers: Vec<Agreed> = cases(60).map(|mut dice| agreed(&draw(&mut dice), None)).collect();
     let (models, all) = (answers.iter().filter(|answer| answer.has_model).count(), answers.len());
     assert!((all / 10..all * 9 / 10).contains(&models), "{models} of {all} problems have a model");
     answers
@@ -30,7 +31,7 @@ macro_rules! kinds {
     ($($test:ident: $kind:ident,)*) => {$(
         #[test]
         fn $test() {
-            agree_on(Kind::$kind);
+            agree_on(|dice| Kind::$kind.draw(dice));
         }
     )*};
 }
@@ -47,25 +48,40 @@ kinds! {
     sentences: Fo2,
     sentences_with_sets: Sets,
     all_forms_together: Mixed,
-    finite_words: Finite,
     claims: Claim,
 }
 
 #[test]
 fn constraints_as_the_paper_decides_them() {
     for kind in [Kind::Constraints, Kind::States, Kind::Counting] {
-        let answers = agree_on(kind);
+        let answers = agree_on(|dice| kind.draw(dice));
         assert!(answers.iter().filter(|answer| answer.is_in_paper).count() > answers.len() / 5, "{kind:?}");
     }
 }
 
+fn agree_on_finite(kinds: &[Kind]) -> Vec<Agreed> {
+    agree_on(|dice| Problem { finite: true, ..dice.pick(kinds).draw(dice) })
+}
+
 #[test]
 fn finite_words_as_the_paper_decides_them() {
-    let in_paper = cases(90).map(|mut dice| {
-        let kind = dice.pick(&[Kind::Constraints, Kind::States, Kind::Counting]);
-        agreed(&Problem { finite: true, ..kind.draw(&mut dice) }, None).is_in_paper
-    });
-    assert!(in_paper.filter(|&is_in_paper| is_in_paper).count() > 20);
+    let answers = agree_on_finite(&[Kind::Constraints, Kind::States, Kind::Counting]);
+    assert!(answers.iter().filter(|answer| answer.is_in_paper).count() > answers.len() / 5);
+}
+
+#[test]
+fn finite_words_of_profile_automata() {
+    agree_on_finite(&[Kind::Profile, Kind::Different, Kind::FewValues]);
+}
+
+#[test]
+fn finite_words_of_temporal_formulas() {
+    agree_on_finite(&[Kind::LtlWeak, Kind::LtlStrong, Kind::LtlFull, Kind::LtlBeyond]);
+}
+
+#[test]
+fn finite_words_of_sentences() {
+    agree_on_finite(&[Kind::Fo2, Kind::Sets, Kind::Mixed]);
 }
 
 #[test]

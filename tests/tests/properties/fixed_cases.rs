@@ -65,6 +65,13 @@ fn temporal_operators() {
     insta::assert_snapshot!(answers("ltl"));
 }
 
+/// A solver that lists label sets or kinds of class would never finish these. Their witnesses are too long to read.
+#[test]
+fn many_labels() {
+    let listing = answers("large");
+    insta::assert_snapshot!(listing.lines().filter(|line| !line.starts_with(' ')).collect::<Vec<_>>().join("\n"));
+}
+
 /// JSON with one line for each part that fits on one, so that a change shows as a short diff.
 fn layout(value: &Value, indent: &str) -> String {
     let (flat, deeper) = (value.to_string(), format!("{indent} "));
@@ -83,17 +90,31 @@ fn layout(value: &Value, indent: &str) -> String {
     }
 }
 
+fn assert_certificates(cases: &[(&str, &str)]) {
+    for &(snapshot, case) in cases {
+        let certificate = serde_json::from_slice(&solve(&folder().join(case)).2).unwrap();
+        insta::assert_snapshot!(snapshot, layout(&certificate, ""));
+    }
+}
+
+#[test]
+fn certificates_of_each_logic() {
+    assert_certificates(&[
+        ("family_at_unequal_rates", "corners/unequal-rates.dw"),
+        ("parity", "corners/parity.dw"),
+        ("temporal_refutation", "paper/example-1-weak.dw"),
+        ("sentence_refutation", "paper/fo2-key-inclusion.dw"),
+    ]);
+}
+
 #[test]
 fn certificates_about_neighbours() {
-    for (snapshot, case) in [
+    assert_certificates(&[
         ("endless_zone_keeps_its_promise", "paper/last-zone.dw"),
         ("endless_zone_owes_a_label", "paper/last-zone-unkept-promise.dw"),
         ("key_twice_in_a_zone", "paper/zone-with-two-keys.dw"),
         ("too_few_values", "paper/erratum-few-values.dw"),
         ("arranged_in_the_prefix", "corners/two-values-even-ring.dw"),
         ("arranged_in_every_round", "corners/spread-out-pairs.dw"),
-    ] {
-        let certificate = serde_json::from_slice(&solve(&folder().join(case)).2).unwrap();
-        insta::assert_snapshot!(snapshot, layout(&certificate, ""));
-    }
+    ]);
 }

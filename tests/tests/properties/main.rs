@@ -1,11 +1,13 @@
 //! Properties of the product on random problems, and the verdicts of the fixed cases.
 
 mod answers;
+mod explanations;
 mod fixed_cases;
 mod laws;
 mod meaning;
 mod oracles;
 mod printing;
+mod sentences;
 
 use datalasso_tests::random::seeded;
 use quickcheck::Gen;

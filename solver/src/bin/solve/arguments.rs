@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
+use clap::builder::{PathBufValueParser, TypedValueParser};
 use clap::{ArgGroup, Parser};
 
 const EXAMPLES: &str = "\
@@ -49,8 +50,8 @@ pub struct Arguments {
     /// Print the first N positions of the witness as CSV
     #[arg(long, value_name = "N")]
     pub unroll: Option<usize>,
-    /// Draw the witness for Graphviz
-    #[arg(long, value_name = "PATH")]
+    /// Write the witness as a Graphviz file
+    #[arg(long, value_name = "PATH", value_parser = PathBufValueParser::new().try_map(graphviz_file))]
     pub dot: Option<PathBuf>,
     /// Write the propositional part of a refutation to STEM.cnf and STEM.drat
     #[arg(long, value_name = "STEM")]
@@ -79,6 +80,15 @@ impl Arguments {
             path.push(extension);
             path.into()
         }))
+    }
+}
+
+fn graphviz_file(path: PathBuf) -> Result<PathBuf, String> {
+    match path.extension().unwrap_or_default().to_ascii_lowercase().to_str() {
+        Some(image @ ("svg" | "png" | "pdf" | "jpg")) => {
+            Err(format!("this writes text; name it word.dot, and then run `dot -T{image} -o word.{image} word.dot`"))
+        }
+        _ => Ok(path),
     }
 }
 

@@ -33,10 +33,6 @@ pub enum Failure {
 }
 
 impl Failure {
-    pub fn cannot_read(path: &Path, reason: impl Display) -> Self {
-        Self::Refused(printable(&format!("cannot read {}: {reason}", path.display())))
-    }
-
     pub fn cannot_write(path: &Path, reason: impl Display) -> Self {
         Self::Refused(printable(&format!("cannot write {}: {reason}", path.display())))
     }

@@ -19,6 +19,7 @@ use arguments::Arguments;
 use clap::Parser;
 use datalasso::{Answer, Error, Explanation, Input, Problem, Source, Verdict, Witness};
 use datalasso_certificates::limits::CERTIFICATE_BYTES;
+use datalasso_certificates::source::printable;
 use exit::{Code, Failure};
 use watchdog::{Activity, Watchdog};
 
@@ -74,10 +75,21 @@ fn read(arguments: &Arguments) -> Result<Input, Failure> {
             name if name == "-f" => File::open(path).and_then(|file| Source::read("./-f", file)),
             name => File::open(path).and_then(|file| Source::read(name, file)),
         };
-        input = input.source(source.map_err(|error| Failure::cannot_read(path, error))?);
+        input = input.source(source.map_err(|error| unreadable(path, &error))?);
     }
     let input = arguments.formulas.iter().map(Source::formula).fold(input, Input::source);
     Ok(arguments.prove.iter().fold(input, Input::claim))
+}
+
+/// An argument that names no file was often meant for an option.
+fn unreadable(path: &Path, error: &io::Error) -> Failure {
+    let help = match path.extension() {
+        _ if error.kind() != io::ErrorKind::NotFound => "",
+        None if path.to_string_lossy().contains([' ', '(', '&', '|']) => "\nhelp: to solve a formula, put -f before it",
+        Some(extension) if extension == "json" => "\nhelp: to name the certificate, put -o before it",
+        _ => "",
+    };
+    Failure::Refused(printable(&format!("cannot read {}: {error}", path.display())) + help)
 }
 
 fn parse(input: Input) -> Result<Problem, Failure> {

@@ -3,10 +3,10 @@
 use std::io::{self, Write};
 
 use datalasso::{Explanation, Statement, Tally, Verdict};
-use datalasso_certificates::source::printable;
+use datalasso_certificates::source::{printable, quoted};
 use unicode_width::UnicodeWidthStr;
 
-use super::text::{clip, name};
+use super::text::clip;
 
 /// Characters of a statement.
 const LONGEST_STATEMENT: usize = 300;
@@ -48,28 +48,31 @@ fn write_tallies(out: &mut dyn Write, verdict: Verdict, tallies: &[Tally]) -> io
     let word = if verdict == Verdict::Holds { "a counterexample" } else { "the word" };
     match tallies {
         [] => Ok(()),
-        [tally] => {
-            writeln!(out, "Counting: {}, but {word} has too few {} positions for that.", need(tally), suppliers(tally))
+        [tally] if (tally.group, tally.needs) == (1, 1) => {
+            let (needy, suppliers) = (quoted(&tally.name), suppliers(tally));
+            writeln!(out, "Counting: {}, but {word} would have more {needy} than {suppliers}.", need(tally))
         }
+        [tally] => writeln!(out, "Counting: {}, but {word} would have too few {}.", need(tally), suppliers(tally)),
         _ => {
             let mut needs: Vec<String> = tallies.iter().take(MOST_TALLIES).map(need).collect();
             needs.extend((tallies.len() > MOST_TALLIES).then(|| format!("and {} more", tallies.len() - MOST_TALLIES)));
             writeln!(out, "Counting: {}.", needs.join("; "))?;
-            writeln!(out, "But {word} cannot have numbers of positions that meet all of these.")
+            writeln!(out, "No numbers of positions that {word} could have meet all of these.")
         }
     }
 }
 
 /// Such as "each `item` needs its own `order`".
 fn need(tally: &Tally) -> String {
-    let (needy, suppliers) = (name(&tally.name), suppliers(tally));
+    let (needy, suppliers) = (quoted(&tally.name), suppliers(tally));
     match (tally.group, tally.needs) {
-        (1, 1) => format!("each `{needy}` needs its own {suppliers}"),
-        (1, needs) => format!("each `{needy}` needs {needs} {suppliers} of its own"),
-        (group, needs) => format!("every {group} `{needy}` need {needs} {suppliers} of their own"),
+        (1, 1) => format!("each {needy} needs its own {suppliers}"),
+        (1, needs) => format!("each {needy} needs {needs} {suppliers} of its own"),
+        (group, 1) => format!("every {group} {needy} need their own {suppliers}"),
+        (group, needs) => format!("every {group} {needy} need {needs} {suppliers} of their own"),
     }
 }
 
 fn suppliers(tally: &Tally) -> String {
-    tally.suppliers.iter().map(|supplier| format!("`{}`", name(supplier))).collect::<Vec<_>>().join(" or ")
+    tally.suppliers.iter().map(|supplier| quoted(supplier)).collect::<Vec<_>>().join(" or ")
 }
