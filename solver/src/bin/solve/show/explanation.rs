@@ -57,7 +57,7 @@ fn write_tallies(out: &mut dyn Write, verdict: Verdict, tallies: &[Tally]) -> io
             let mut needs: Vec<String> = tallies.iter().take(MOST_TALLIES).map(need).collect();
             needs.extend((tallies.len() > MOST_TALLIES).then(|| format!("and {} more", tallies.len() - MOST_TALLIES)));
             writeln!(out, "Counting: {}.", needs.join("; "))?;
-            writeln!(out, "No numbers of positions that {word} could have meet all of these.")
+            writeln!(out, "But {word} cannot have the right number of each.")
         }
     }
 }
