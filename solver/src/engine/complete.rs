@@ -2,6 +2,7 @@
 //! a model in a part of the graph is a model, while a refutation counts only when the graph is whole.
 
 use datalasso_certificates::format::{Evidence, Refutation};
+use datalasso_certificates::formula::Formula;
 use datalasso_certificates::limits::{Budget, Limit};
 use datalasso_certificates::problem::Problem;
 
@@ -13,8 +14,16 @@ use super::{Decision, Monitor, Phase, Tally, within};
 const FIRST_HELPING: u64 = 20_000_000;
 const GROWTH: u64 = 4;
 
-pub(super) fn search(problem: &Problem, monitor: &Monitor, budget: &mut Budget) -> Result<Decision, Limit> {
-    let (mut tableau, mut explorer, mut until) = (Tableau::new(problem, monitor), Explorer::default(), FIRST_HELPING);
+/// Decides the automaton together with the `required` formulas.
+pub(super) fn search(
+    problem: &Problem,
+    required: Vec<Formula>,
+    monitor: &Monitor,
+    budget: &mut Budget,
+) -> Result<Decision, Limit> {
+    let mut tableau = Tableau::new(problem, required, monitor);
+    let (mut explorer, start) = (Explorer::default(), budget.spent());
+    let mut until = start + FIRST_HELPING;
     loop {
         monitor.enter(Phase::Exploring);
         // With an automaton, the product asks for the moves that it needs. Without one, the explorer finds them,
@@ -26,14 +35,14 @@ pub(super) fn search(problem: &Problem, monitor: &Monitor, budget: &mut Budget) 
             product_until = 0;
         }
         let (graph, product) = tableau.product(&problem.automaton, product_until, budget)?;
-        let allowance = if product.is_complete || !tableau.has_data() { u64::MAX } else { until / 4 };
+        let allowance = if product.is_complete || !tableau.has_data() { u64::MAX } else { (until - start) / 4 };
         match within(allowance, budget, |budget| count(graph, &product, monitor, budget))? {
             Some(Counted::Model(lasso)) => return lasso.witness(problem, &product, budget).map(Decision::from),
             Some(Counted::Refuted(stages, supplies)) if product.is_complete => {
                 let evidence = Evidence::Refutation(Refutation { tableau: tableau.export(&product), stages });
                 return Ok(Decision { evidence, tallies: Tally::of(&supplies, &tableau, problem) });
             }
-            Some(Counted::Refuted(..)) | None => until = budget.spent().saturating_mul(GROWTH),
+            Some(Counted::Refuted(..)) | None => until = (budget.spent() - start).saturating_mul(GROWTH) + start,
         }
     }
 }

@@ -1,8 +1,8 @@
 //! All search. Nothing here is trusted: each answer comes with evidence for the verifier.
 //!
 //! The complete search explores a [`tableau`] of the formulas, and refutes its graph or finds a run by
-//! [`counting`], which rests on [`sat`] and [`arithmetic`]. A run with its classes becomes a [`witness`]. The
-//! [`bounded`] search looks for short witnesses beside it.
+//! [`counting`], which rests on [`sat`] and [`arithmetic`]. A run with its classes becomes a [`witness`]. Beside
+//! it, a second thread tries [`shortcuts`].
 
 mod arithmetic;
 mod bounded;
@@ -12,6 +12,8 @@ mod monitor;
 mod polarity;
 mod race;
 mod sat;
+mod shortcuts;
+mod subsets;
 mod tableau;
 mod tally;
 mod witness;
@@ -41,10 +43,10 @@ pub(crate) fn decide(
     monitor: &Monitor,
     should_stop: &(dyn Fn() -> bool + Sync),
 ) -> Result<Decision, Limit> {
-    let complete = |budget: &mut Budget| complete::search(problem, monitor, budget);
-    let bounded = |budget: &mut Budget| bounded::search(problem, monitor, budget);
+    let complete = |budget: &mut Budget| complete::search(problem, problem.requirements(), monitor, budget);
+    let shortcuts = |budget: &mut Budget| shortcuts::search(problem, monitor, budget);
     if bounded::is_promising(problem) {
-        race::race(complete, bounded, should_stop)
+        race::race(complete, shortcuts, should_stop)
     } else {
         complete(&mut Budget::new(u64::MAX, &|_| should_stop()))
     }

@@ -77,6 +77,11 @@ impl<V: Ord + Copy> Linear<V> {
         }
     }
 
+    /// Whether it says just that one of its variables is not zero.
+    pub fn is_any(&self) -> bool {
+        self.bound == Int::ONE && self.sum.iter().all(|(_, coefficient)| *coefficient == Int::ONE)
+    }
+
     /// `sum <= bound`.
     pub fn reversed(&self) -> Self {
         Self {

@@ -3,6 +3,7 @@
 mod int;
 mod lattice;
 mod linear;
+mod relaxation;
 mod simplex;
 
 use std::hash::Hash;
@@ -12,6 +13,7 @@ use datalasso_certificates::limits::{Budget, Limit};
 pub(crate) use int::Int;
 use lattice::Lattice;
 pub(crate) use linear::{Linear, Sum, coefficient, collect};
+pub(crate) use relaxation::Relaxation;
 use simplex::{Bound, Simplex};
 
 datalasso_certificates::indices! {
@@ -41,7 +43,18 @@ pub(crate) struct System<V> {
 
 impl<V: Ord + Hash + Copy> System<V> {
     pub fn new(constraints: &[Linear<V>], cost: impl Fn(V) -> Int, budget: &mut Budget) -> Result<Self, Limit> {
+        Self::with_reserved(&[], constraints, cost, budget)
+    }
+
+    /// The `reserved` variables are zero.
+    fn with_reserved(
+        reserved: &[V],
+        constraints: &[Linear<V>],
+        cost: impl Fn(V) -> Int,
+        budget: &mut Budget,
+    ) -> Result<Self, Limit> {
         let mut variables = Interner::<ColumnId, V>::default();
+        reserved.iter().for_each(|&variable| _ = variables.intern(variable));
         let mut number = |constraint: &Linear<V>| {
             let terms =
                 constraint.sum.iter().map(|(variable, rate)| (variables.intern(*variable).index(), rate.clone()));
@@ -50,13 +63,9 @@ impl<V: Ord + Hash + Copy> System<V> {
         let numbered: Vec<Linear<usize>> = constraints.iter().map(&mut number).collect();
         budget.spend(numbered.iter().map(|constraint| 40 + 30 * constraint.sum.len()).sum())?;
         let mut simplex = Simplex::new(variables.iter().map(|(_, &variable)| cost(variable)).collect());
+        (0..reserved.len()).for_each(|variable| simplex.reserve(variable));
         numbered.iter().enumerate().for_each(|(reason, constraint)| simplex.require(constraint, reason));
         Ok(Self { variables, simplex, constraints: constraints.len() })
-    }
-
-    /// The lemma that shows that there is not even a rational solution.
-    pub fn refute_relaxation(&self, budget: &mut Budget) -> Result<Option<Lemma>, Limit> {
-        self.simplex.clone().check(budget)
     }
 
     pub fn solve(&self, budget: &mut Budget) -> Result<Answer<V>, Limit> {

@@ -16,6 +16,8 @@ pub(super) struct Bound {
     pub reason: Option<usize>,
 }
 
+const NOT_NEGATIVE: [Option<Bound>; 2] = [None, Some(Bound { value: Int::ZERO, reason: None })];
+
 /// A variable of the problem, or a sum of them.
 #[derive(Clone, Default)]
 pub(super) struct Column {
@@ -49,9 +51,7 @@ pub(super) struct Simplex {
 
 impl Simplex {
     pub fn new(costs: Vec<Int>) -> Self {
-        let not_negative = [None, Some(Bound { value: Int::ZERO, reason: None })];
-        let column =
-            |variable| Column { sum: vec![(variable, Int::ONE)], bounds: not_negative.clone(), ..Column::default() };
+        let column = |variable| Column { sum: vec![(variable, Int::ONE)], bounds: NOT_NEGATIVE, ..Column::default() };
         let (variables, costs) = (costs.len(), super::linear::collect(costs.into_iter().enumerate()));
         Self {
             columns: (0..variables).map(column).collect(),
@@ -62,9 +62,32 @@ impl Simplex {
         }
     }
 
+    /// Fixes a variable at zero, before any sum is added. It then serves as a pattern for [`Self::extend`].
+    pub fn reserve(&mut self, variable: usize) {
+        self.columns[variable].bounds[0] = Some(Bound { value: Int::ZERO, reason: None });
+    }
+
+    fn is_reserved(&self, variable: usize) -> bool {
+        self.bound(variable, false).is_some_and(|upper| upper.reason.is_none())
+    }
+
+    /// Adds a variable, at any time, of which one counts as much as a sum of reserved ones. Those never enter the
+    /// basis, so each row still shows what they count for. Returns its column, which has no `sum`.
+    pub fn extend(&mut self, pattern: &Sum<usize>) -> usize {
+        let column = self.columns.len();
+        self.columns.push(Column { bounds: NOT_NEGATIVE, ..Column::default() });
+        for sum in self.rows.iter_mut().map(|row| &mut row.sum).chain([&mut self.costs]) {
+            let rate = evaluate(pattern, |variable| coefficient(sum, variable).cloned().unwrap_or_default());
+            sum.extend((!rate.is_zero()).then_some((column, rate)));
+        }
+        column
+    }
+
     /// The column for a sum. Columns must be added before the first check.
     pub fn column(&mut self, sum: &Sum<usize>) -> usize {
-        if let [(variable, Int::Small(1))] = sum[..] {
+        if let [(variable, Int::Small(1))] = sum[..]
+            && !self.is_reserved(variable)
+        {
             return variable;
         }
         *self.by_sum.entry(sum.clone()).or_insert_with(|| {
@@ -95,7 +118,12 @@ impl Simplex {
 
     /// The values of the problem's variables times a common denominator, and that denominator.
     pub fn scaled_values(&self) -> (Vec<Int>, Int) {
-        let fractions = (0..self.variables).map(|variable| self.value(variable));
+        self.scaled(0..self.variables)
+    }
+
+    /// The same for any columns.
+    pub fn scaled(&self, columns: impl Iterator<Item = usize> + Clone) -> (Vec<Int>, Int) {
+        let fractions = columns.map(|column| self.value(column));
         let common = fractions.clone().fold(Int::ONE, |common, (numerator, denominator)| {
             let reduced = denominator.div_floor(&denominator.gcd(numerator));
             &common * &reduced.div_floor(&common.gcd(&reduced))

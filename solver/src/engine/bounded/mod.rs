@@ -22,18 +22,33 @@ pub(super) fn is_promising(problem: &Problem) -> bool {
     problem.automaton.transitions.len() <= LARGEST_AUTOMATON
 }
 
-/// A witness, or `None` when the lassos have become too long to try.
-pub(super) fn search(problem: &Problem, monitor: &Monitor, budget: &mut Budget) -> Result<Option<Witness>, Limit> {
-    let guards = problem.automaton.transitions.iter().map(|transition| transition.guard);
-    let polarity = Polarity::of(&problem.formulas, problem.requirements().into_iter().chain(guards));
-    // A lasso can be padded to any greater length, so lengths may be skipped.
-    let mut length = 1;
-    loop {
-        monitor.lasso_length.raise_to(length);
-        let Some((lasso, circuit)) = Lasso::encode(problem, &polarity, length, budget)? else { return Ok(None) };
-        if let Some(values) = circuit.solve(budget)? {
-            return Ok(Some(lasso.decode(problem, &values)));
+/// The search, which can go on after it has run out of work.
+pub(super) struct Bounded<'a> {
+    problem: &'a Problem,
+    polarity: Polarity,
+    length: usize,
+}
+
+impl<'a> Bounded<'a> {
+    pub fn new(problem: &'a Problem) -> Self {
+        let guards = problem.automaton.transitions.iter().map(|transition| transition.guard);
+        let polarity = Polarity::of(&problem.formulas, problem.requirements().into_iter().chain(guards));
+        Self { problem, polarity, length: 1 }
+    }
+
+    /// A witness, or `None` when the lassos have become too long to try.
+    pub fn search(&mut self, monitor: &Monitor, budget: &mut Budget) -> Result<Option<Witness>, Limit> {
+        loop {
+            let length = self.length;
+            monitor.lasso_length.raise_to(length);
+            let Some((lasso, circuit)) = Lasso::encode(self.problem, &self.polarity, length, budget)? else {
+                return Ok(None);
+            };
+            if let Some(values) = circuit.solve(budget)? {
+                return Ok(Some(lasso.decode(self.problem, &values)));
+            }
+            // A lasso can be padded to any greater length, so lengths may be skipped.
+            self.length += 1 + length / 6 + length / 4 * usize::from(length > 8);
         }
-        length += 1 + length / 6 + length / 4 * usize::from(length > 8);
     }
 }

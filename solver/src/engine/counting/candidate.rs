@@ -65,10 +65,8 @@ impl Candidate {
     pub fn meets(&self, lit: Lit, word: &Word) -> bool {
         lit.is_positive()
             == match word.atom(lit) {
-                Atom::AtLeast(inequality) => match inequality.occurring() {
-                    Some(term) => self.occurs(term, word),
-                    None => inequality.holds(|term| self.count(term, word)),
-                },
+                Atom::AtLeast(any) if any.is_any() => any.sum.iter().any(|&(term, _)| self.occurs(term, word)),
+                Atom::AtLeast(inequality) => inequality.holds(|term| self.count(term, word)),
                 Atom::Infinite(term) => self.is_infinite(*term, word),
                 Atom::Accepts(_) => false,
             }

@@ -179,6 +179,7 @@ impl Cells {
     /// Ties each letter that occurs somewhere to its counts in all cells.
     fn link(&mut self, proof: &mut Proof, candidate: &Candidate) -> bool {
         let mut is_new = false;
+
         for letter in proof.classes.letters() {
             if (0..self.possible.len())
                 .any(|cell| candidate.occurs(Term::Letters(CellId::new(cell), letter), &proof.word))
@@ -239,10 +240,13 @@ fn add_split(proof: &mut Proof, parent: CellId, [one, other]: [CellId; 2], lette
     })
 }
 
-/// What to split a cell by: a bound of a letter in stock, or else a number of copies of one.
+/// What to split a cell by: a bound of a letter in stock, or else a number of copies of one. Infinite letters come
+/// first, since other candidates are likely to have them too.
 fn choose_threshold(proof: &mut Proof, cell: CellId, left_over: LetterId, stock: &Stock, candidate: &Candidate) -> Lit {
     let decided = proof.thresholds(cell);
-    let letters = [left_over].into_iter().chain(proof.classes.letters().filter(|&letter| is_in_stock(stock, letter)));
+    let infinite = proof.classes.letters().filter(|letter| stock[letter.index()].is_none());
+    let letters =
+        infinite.chain([left_over]).chain(proof.classes.letters().filter(|&letter| is_in_stock(stock, letter)));
     let mut bounds = letters.clone().flat_map(|letter| proof.classes.bounds(letter));
     if let Some(&bound) = bounds.find(|&&bound| !decided.contains(&bound) && !decided.contains(&!bound)) {
         return bound;

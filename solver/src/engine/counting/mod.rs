@@ -175,7 +175,8 @@ impl Counting<'_> {
     }
 
     fn refuted(&mut self, case: &Case, proof: &Proof, empty: StepId) -> Outcome {
-        self.supplies.extend(proof.supplies_behind(empty));
+        let is_plain = |supply: &Supply| supply.limit.0.max(supply.demand.0).index() < self.plain_counters;
+        self.supplies.extend(proof.supplies_behind(empty).into_iter().filter(is_plain));
         case.then(proof.export(vec![empty], Then::Refuted), [])
     }
 }

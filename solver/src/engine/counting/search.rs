@@ -11,9 +11,12 @@ use super::candidate::Candidate;
 use super::cells::Cells;
 use super::lemmas::Proof;
 use super::partition::Partition;
-use super::run::{Runs, connect};
+use super::run::{Found, Runs, connect};
 use super::word::Word;
 use crate::engine::sat::{Flags, Lit};
+
+/// With this many splits asserted, fractions are left to the arithmetic, which is sure to end.
+const SPLITS: usize = 12;
 
 pub(super) enum Searched {
     /// The step of the empty clause.
@@ -24,7 +27,7 @@ pub(super) enum Searched {
 
 pub(super) fn search(proof: &mut Proof, budget: &mut Budget) -> Result<Searched, Limit> {
     proof.word.accept();
-    let (mut cells, mut runs, mut chosen) = (Cells::new(proof, budget)?, Runs::default(), Vec::new());
+    let (mut cells, mut proposer) = (Cells::new(proof, budget)?, Proposer::default());
     Flags::with(&budget.stop_signal(), |flags| {
         loop {
             let word = &mut proof.word;
@@ -35,12 +38,8 @@ pub(super) fn search(proof: &mut Proof, budget: &mut Budget) -> Result<Searched,
             if let Some(step) = flags.solve(&mut word.log, budget)? {
                 return Ok(Searched::Refuted(step));
             }
-            chosen.retain(|&lit| flags.holds(lit));
-            let found = candidate(&mut chosen, &cells.wishes, flags, &mut runs, word, budget)?;
-            if found.is_none() {
-                cells.wishes.clear();
-            }
-            if let Some(candidate) = found
+            proposer.wishes.append(&mut cells.wishes);
+            if let Some(candidate) = proposer.propose(flags, word, budget)?
                 && !connect(&candidate.run, word)
                 && let Some(partition) = cells.confirm(proof, &candidate, budget)?
             {
@@ -50,43 +49,72 @@ pub(super) fn search(proof: &mut Proof, budget: &mut Budget) -> Result<Searched,
     })
 }
 
-/// A candidate that meets every constraint, or `None` after clauses against the model or the wishes have been added.
-fn candidate(
-    chosen: &mut Vec<Lit>,
-    wishes: &[Lit],
-    flags: &Flags,
-    runs: &mut Runs,
-    word: &mut Word,
-    budget: &mut Budget,
-) -> Result<Option<Candidate>, Limit> {
-    loop {
-        let mut asserted: Vec<Lit> = word.units.iter().chain(&*chosen).copied().collect();
-        let mut is_asserted: Set<Lit> = asserted.iter().copied().collect();
-        let mut granted = Set::default();
-        let is_open = |&wish: &Lit| !is_asserted.contains(&wish) && !is_asserted.contains(&!wish);
-        asserted.extend(wishes.iter().copied().filter(is_open).filter(|&wish| granted.insert(wish)));
-        let Some(run) = runs.find(&asserted, word, budget)? else { return Ok(None) };
-        let candidate = Candidate::new(run, &asserted, word);
-        // Each broken constraint gets a literal of the model, which may in turn break others.
-        let known = chosen.len();
+/// Turns models into candidates.
+#[derive(Default)]
+struct Proposer {
+    runs: Runs,
+    /// Literals of the model that meet constraints.
+    chosen: Vec<Lit>,
+    /// Literals of the model that keep counts from being fractions. They last until there is a candidate.
+    splits: Vec<Lit>,
+    /// Literals that need not be in the model. They last until there is no candidate.
+    wishes: Vec<Lit>,
+}
+
+impl Proposer {
+    /// A candidate that meets every constraint, or `None` after clauses against the model or the wishes have been
+    /// added.
+    fn propose(&mut self, flags: &Flags, word: &mut Word, budget: &mut Budget) -> Result<Option<Candidate>, Limit> {
+        self.chosen.retain(|&lit| flags.holds(lit));
+        self.splits.retain(|&lit| flags.holds(lit));
         loop {
-            let before = chosen.len();
-            for clause in word.constraints.iter().map(|&step| word.log.clause(step)) {
+            let mut asserted = [&word.units[..], &self.chosen, &self.splits].concat();
+            let is_asserted: Set<Lit> = asserted.iter().copied().collect();
+            let is_open = |&wish: &Lit| !is_asserted.contains(&wish) && !is_asserted.contains(&!wish);
+            asserted.extend(self.wishes.iter().copied().filter(is_open));
+            match self.runs.find(&asserted, self.splits.len() < SPLITS, word, budget)? {
+                Found::Solved(run) => {
+                    let candidate = Candidate::new(run, &asserted, word);
+                    if !self.choose(&candidate, is_asserted, flags, word, budget)? {
+                        self.splits.clear();
+                        return Ok(Some(candidate));
+                    }
+                }
+                Found::Refuted => {
+                    self.wishes.clear();
+                    return Ok(None);
+                }
+                Found::Split(lit) => self.splits.push(lit.signed(flags.holds(lit))),
+            }
+        }
+    }
+
+    /// Gives each broken constraint a literal of the model, which may in turn break others. Returns whether any
+    /// was broken.
+    fn choose(
+        &mut self,
+        candidate: &Candidate,
+        mut is_asserted: Set<Lit>,
+        flags: &Flags,
+        word: &Word,
+        budget: &mut Budget,
+    ) -> Result<bool, Limit> {
+        let known = self.chosen.len();
+        loop {
+            let before = self.chosen.len();
+            for clause in &word.constraints {
                 budget.spend(12 * clause.len())?;
                 if !clause.iter().any(|&lit| {
                     is_asserted.contains(&lit) || (!is_asserted.contains(&!lit) && candidate.meets(lit, word))
                 }) {
                     let lit = *clause.iter().find(|&&lit| flags.holds(lit)).expect("the model meets every constraint");
                     is_asserted.insert(lit);
-                    chosen.push(lit);
+                    self.chosen.push(lit);
                 }
             }
-            if chosen.len() == before {
-                break;
+            if self.chosen.len() == before {
+                return Ok(before > known);
             }
-        }
-        if chosen.len() == known {
-            return Ok(Some(candidate));
         }
     }
 }

@@ -33,8 +33,8 @@ pub(super) struct Word<'a> {
     pub sets: Vec<Vec<u32>>,
     /// The known literals that candidates have to meet, in the order in which they became so.
     pub units: Vec<Lit>,
-    /// The constraints with two or more literals.
-    pub constraints: Vec<StepId>,
+    /// The constraints with two or more literals, each [`Self::widened`].
+    pub constraints: Vec<Vec<Lit>>,
     /// The clauses that the flag search has not seen.
     pub unseen: Vec<StepId>,
     pub contradiction: Option<StepId>,
@@ -161,10 +161,35 @@ impl<'a> Word<'a> {
                     self.assert(unit);
                 }
             }
-            _ => self.constraints.extend((role == Role::Constraint).then_some(step)),
+            _ if role == Role::Constraint => {
+                let widened = self.widened(rest);
+                self.constraints.push(widened);
+            }
+            _ => {}
         }
         self.unseen.push(step);
         true
+    }
+
+    /// The clause with one literal, "their sum is positive", for all counts that it asks to occur. A lemma against
+    /// that literal rules them all out at once, where there would be a lemma for each, and for each pair.
+    fn widened(&mut self, mut clause: Vec<Lit>) -> Vec<Lit> {
+        let occurring = |lit: Lit| match self.atom(lit) {
+            Atom::AtLeast(inequality) if lit.is_positive() => inequality.occurring(),
+            Atom::AtLeast(_) | Atom::Infinite(_) | Atom::Accepts(_) => None,
+        };
+        let terms: Vec<Term> = clause.iter().filter_map(|&lit| occurring(lit)).collect();
+        if terms.len() > 1 {
+            clause.retain(|&lit| occurring(lit).is_none());
+            let any = Linear::new(terms.iter().map(|&term| (term, 1)), 1);
+            for &term in &terms {
+                self.farkas(&[(Linear::occurs(term), Int::ONE), (any.signed(false), Int::ONE)]);
+            }
+            clause.push(self.at_least(&any));
+            let absent = terms.into_iter().map(|term| Linear::occurs(term).signed(false));
+            self.farkas(&absent.chain([any]).map(|premise| (premise, Int::ONE)).collect::<Vec<_>>());
+        }
+        clause
     }
 
     /// Makes a known literal one that every candidate has to meet. Returns whether it was not yet.

@@ -22,9 +22,9 @@ pub(super) struct Goals {
 }
 
 impl Goals {
-    /// Also returns the problem's arena, extended by the markings that `Outside` needs.
-    pub fn new(problem: &Problem) -> (Self, Formulas) {
-        let mut required = problem.requirements();
+    /// `required` are the problem's requirements or some of their conjuncts. Also returns the problem's arena,
+    /// extended by the markings that `Outside` needs.
+    pub fn new(problem: &Problem, mut required: Vec<Formula>) -> (Self, Formulas) {
         let mut arena = problem.formulas.clone();
         let markings = markings(problem, &mut arena);
         let formulas = &arena;
@@ -33,7 +33,7 @@ impl Goals {
         // because a half mentions its own `Outside` with the other sign.
         for marking in markings {
             let has_sign = |sign| marking.outsides.iter().any(|outside| stated.contains(outside.signed(sign)));
-            required.extend(marking.frame.iter().copied());
+            required.extend(marking.frame.iter().filter(|_| has_sign(true) || has_sign(false)));
             required.extend(marking.when_true.iter().filter(|_| has_sign(true)));
             required.extend(marking.when_false.iter().filter(|_| has_sign(false)));
         }

@@ -105,8 +105,8 @@ impl Product {
 }
 
 impl<'a> Tableau<'a> {
-    pub fn new(problem: &Problem, monitor: &'a Monitor) -> Self {
-        let (goals, mut formulas) = Goals::new(problem);
+    pub fn new(problem: &Problem, required: Vec<Formula>, monitor: &'a Monitor) -> Self {
+        let (goals, mut formulas) = Goals::new(problem, required);
         let tables = Tables::new(&mut formulas, &goals.invariants);
         let bodies: Vec<Formula> =
             goals.invariants.iter().filter_map(|&invariant| formulas.invariant(invariant)).collect();

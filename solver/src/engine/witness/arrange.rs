@@ -16,6 +16,9 @@ use crate::engine::counting::{Partition, Shape};
 /// A segment has three neighbours at most, so more takers than this of one shape are of no use.
 const TAKERS_OF_A_SHAPE: usize = 4;
 
+/// A family, and the number of one of its roles.
+type Role = (OwnerId, u32);
+
 /// Owners of one shape.
 struct Kind<'a> {
     shape: &'a Shape,
@@ -167,8 +170,8 @@ fn values<'k>(
         *in_loop.entry(role).or_default() += u32::from(place >= loop_start);
         Some(role)
     };
-    let roles: Vec<Option<(OwnerId, u32)>> = segments.iter().zip(seats).enumerate().map(role).collect();
-    let value = |(place, (role, seat)): (usize, (Option<(OwnerId, u32)>, &Seat))| {
+    let roles: Vec<Option<Role>> = segments.iter().zip(seats).enumerate().map(role).collect();
+    let value = |(place, (role, seat)): (usize, (Option<Role>, &Seat))| {
         let Some(role) = role else { return Value::Constant(seat.owner.0) };
         let start = earlier.entry(role).or_default();
         *start += 1;

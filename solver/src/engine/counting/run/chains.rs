@@ -69,6 +69,7 @@ pub(super) fn solve(master: &Master, word: &mut Word, budget: &mut Budget) -> Re
     for lemma in lemmas {
         let mut term = |unknown: Unknown| match unknown {
             Unknown::Count(term) => term,
+            Unknown::Length | Unknown::End => unreachable!("only a relaxation has these"),
             Unknown::Route(place) => match routes[place].end {
                 Some(join) => Term::Ends(word.set([join])),
                 None => Term::Edges(word.set(groups[place].1.iter().copied())),

@@ -6,7 +6,7 @@ use datalasso_certificates::index::{Groups, Index, Interner, range};
 use datalasso_certificates::limits::{Budget, Limit};
 
 use super::paths::Distances;
-use crate::engine::arithmetic::{Int, Linear, Sum, System, collect};
+use crate::engine::arithmetic::{Int, Linear, Relaxation, Sum, System, collect};
 use crate::engine::counting::word::{Role, Word};
 
 datalasso_certificates::indices! {
@@ -25,8 +25,12 @@ pub(super) struct Route {
 pub(super) enum Unknown {
     /// How often a route is taken.
     Route(usize),
-    /// A count in a cell.
+    /// A count in a cell. In a relaxation, a term about the run too.
     Count(Term),
+    /// In a relaxation, the edges that the routes have.
+    Length,
+    /// In a relaxation, the ends that the routes have.
+    End,
 }
 
 /// Values at the cut that meet the rows. The edges balance, but may not hang together.
@@ -157,6 +161,25 @@ impl Master {
         System::new(&constraints, cost, budget)
     }
 
+    /// The rows over the rational numbers, followed by "the run has one end", and as yet without routes.
+    pub fn relaxation(&self, budget: &mut Budget) -> Result<Relaxation<Unknown>, Limit> {
+        let terms = self.terms.iter().map(|(_, &term)| Unknown::Count(term));
+        let reserved: Vec<Unknown> = terms.chain([Unknown::Length, Unknown::End]).collect();
+        let restate = |row: &Linear<Term>| {
+            Linear::new(row.sum.iter().map(|(term, weight)| (Unknown::Count(*term), weight.clone())), row.bound.clone())
+        };
+        let one_end = Linear::occurs(Unknown::End);
+        let constraints: Vec<_> = self.rows.iter().map(restate).chain([one_end.reversed(), one_end]).collect();
+        Relaxation::new(&reserved, &constraints, |unknown| u32::from(unknown == Unknown::Length).into(), budget)
+    }
+
+    /// What a route counts for in a relaxation.
+    pub fn pattern(&self, route: &Route) -> Sum<Unknown> {
+        let terms = self.effect(route).into_iter().map(|(term, times)| (Unknown::Count(self.terms[term]), times));
+        let others = [(Unknown::Length, route.edges.len() as u32), (Unknown::End, route.end.is_some().into())];
+        collect(terms.chain(others.map(|(unknown, times)| (unknown, times.into()))))
+    }
+
     /// The weight of each edge and of ending at each join, for a weighted sum of terms.
     fn weights(&self, sum: &Sum<Term>, word: &Word) -> (Vec<Int>, Vec<Int>) {
         let (mut of_term, graph) = (vec![Int::ZERO; self.terms.len()], word.graph);
@@ -237,6 +260,7 @@ impl Solution {
                     end = routes[place].end.unwrap_or(end);
                 }
                 Unknown::Count(term) => counts.push((term, value)),
+                Unknown::Length | Unknown::End => {}
             }
         }
         Self { flow: collect(flow), end, counts }

@@ -7,7 +7,6 @@ mod master;
 mod paths;
 mod scope;
 
-use columns::Generated;
 pub(super) use connection::connect;
 use connection::detached;
 use datalasso_certificates::format::Term;
@@ -40,6 +39,14 @@ impl Run {
     }
 }
 
+pub(super) enum Found<T> {
+    Solved(T),
+    /// Lemmas against the literals have been added.
+    Refuted,
+    /// A count is a fraction until this literal or its negation is asserted.
+    Split(Lit),
+}
+
 /// Keeps what one call has found for the next.
 #[derive(Default)]
 pub(super) struct Runs {
@@ -47,22 +54,34 @@ pub(super) struct Runs {
 }
 
 impl Runs {
-    pub fn find(&mut self, asserted: &[Lit], word: &mut Word, budget: &mut Budget) -> Result<Option<Run>, Limit> {
+    pub fn find(
+        &mut self,
+        asserted: &[Lit],
+        may_split: bool,
+        word: &mut Word,
+        budget: &mut Budget,
+    ) -> Result<Found<Run>, Limit> {
         let (scope, rows) = read(asserted, word);
         budget.spend(10 * asserted.len())?;
         let endings = scope.endings(word, budget)?;
-        let stem = if endings.may_end.contains(&true) { self.stem(rows, &endings, word, budget)? } else { None };
-        let Some(stem) = stem else { return scope.explain(&endings.may_end, word, budget).map(|()| None) };
-        Ok(Some(Run { cycle: scope.cycle(&endings, stem.end, word, budget)?, stem }))
+        let can_end = endings.may_end.contains(&true);
+        match if can_end { self.stem(rows, &endings, may_split, word, budget)? } else { Found::Refuted } {
+            Found::Solved(stem) => {
+                Ok(Found::Solved(Run { cycle: scope.cycle(&endings, stem.end, word, budget)?, stem }))
+            }
+            Found::Refuted => scope.explain(&endings.may_end, word, budget).map(|()| Found::Refuted),
+            Found::Split(lit) => Ok(Found::Split(lit)),
+        }
     }
 
     fn stem(
         &mut self,
         mut rows: Vec<Linear<Term>>,
         endings: &Endings,
+        may_split: bool,
         word: &mut Word,
         budget: &mut Budget,
-    ) -> Result<Option<Solution>, Limit> {
+    ) -> Result<Found<Solution>, Limit> {
         let (graph, is_join) = (word.graph, word.graph.joins());
         let is_end = |node: NodeId| endings.may_end[node.index()] && is_join[node.index()];
         let edges = match is_end(NodeId(0)) {
@@ -72,19 +91,18 @@ impl Runs {
         };
         let direct = Route { end: Some(edges.last().map_or(NodeId(0), |&edge| graph.edge(edge).target)), edges };
         if rows.is_empty() {
-            return Ok(Some(Solution::along(&direct)));
+            return Ok(Found::Solved(Solution::along(&direct)));
         }
         rows.push(Linear::occurs(scope::ends(&endings.may_end, word)));
         let master = Master::new(rows, word, budget)?;
         if chains::count(graph) > FEW_CHAINS + 3 * master.term_count() {
             self.routes.extend((!self.routes.contains(&direct)).then_some(direct));
-            match columns::solve(&master, &mut self.routes, &endings.is_usable, word, budget)? {
-                Generated::Solved(solution) => return Ok(Some(solution)),
-                Generated::Refuted => return Ok(None),
-                Generated::Fractional => {}
+            if let Some(found) = columns::solve(&master, &mut self.routes, &endings.is_usable, may_split, word, budget)?
+            {
+                return Ok(found);
             }
         }
-        chains::solve(&master, word, budget)
+        Ok(chains::solve(&master, word, budget)?.map_or(Found::Refuted, Found::Solved))
     }
 }
 
@@ -112,7 +130,7 @@ fn read(asserted: &[Lit], word: &Word) -> (Scope, Vec<Linear<Term>>) {
         }
     }
     // An infinite count begins in good time if the cut is moved on, so it need not begin in the stem.
-    rows.retain(|row| row.occurring().is_none_or(|term| !infinite.contains(&term)));
+    rows.retain(|row| !(row.is_any() && row.sum.iter().any(|(term, _)| infinite.contains(term))));
     let mentioned: Set<Term> = rows.iter().flat_map(|row| &row.sum).map(|&(term, _)| term).collect();
     zeros.retain(|term| !mentioned.is_empty() && (is_about_run(*term) || mentioned.contains(term)));
     rows.extend(zeros.into_iter().map(|term| Linear::occurs(term).signed(false)));
