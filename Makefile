@@ -14,7 +14,7 @@ FUZZ_SECONDS := 180
 FOLDERS :=
 OPTIONS :=
 
-.PHONY: help build demo install test lint lines soak mutants code-mutants fuzz limits bench test-bench
+.PHONY: help build demo install test test-install lint lines soak mutants code-mutants fuzz limits bench test-bench
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "%-13s %s\n", $$1, $$2 }' Makefile
@@ -32,6 +32,9 @@ install: ## Install solve and verify
 
 test: ## Run every test of the workspace
 	cargo test --workspace --locked --no-fail-fast
+
+test-install: ## Install from a path, a git URL and packages, and run the commands
+	tests/install.sh
 
 lint: $(VENV)/ready ## Check formatting, lints and types, in Rust and Python
 	for manifest in Cargo.toml $(wildcard tests/fuzz/Cargo.toml); do \

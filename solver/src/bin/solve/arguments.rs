@@ -72,6 +72,11 @@ impl Arguments {
         self.output.clone().or_else(|| self.certify.then(|| "cert.json".into()))
     }
 
+    pub fn output_paths(&self) -> Vec<PathBuf> {
+        let drat_paths = self.drat_paths().into_iter().flatten();
+        self.certificate_path().into_iter().chain(self.dot.clone()).chain(drat_paths).collect()
+    }
+
     /// The formula and the proof. A stem may have dots of its own.
     pub fn drat_paths(&self) -> Option<[PathBuf; 2]> {
         let stem = self.drat.as_ref()?;

@@ -16,7 +16,7 @@ pub fn write(out: &mut dyn Write, witness: &Witness) -> io::Result<()> {
     let (rows, has_values) = (rows(witness), witness.values_matter());
     writeln!(out, "digraph witness {{")?;
     writeln!(out, "  graph [rankdir={}, fontname=Helvetica]", if rows.len() <= MOST_ACROSS { "LR" } else { "TB" })?;
-    writeln!(out, "  node [shape=box, style=\"rounded,filled\", fontname=Helvetica]")?;
+    writeln!(out, "  node [shape=box, style=\"rounded,filled\", margin=\"0.15,0.08\", fontname=Helvetica]")?;
     writeln!(out, "  edge [fontname=Helvetica]")?;
 
     // The class of a position is that of its value in round 0.
@@ -27,7 +27,11 @@ pub fn write(out: &mut dyn Write, witness: &Witness) -> io::Result<()> {
                 if Some(*index) == witness.loop_start() {
                     loop_row = Some(number);
                     writeln!(out, "  subgraph cluster_loop {{")?;
-                    writeln!(out, "  graph [label=\"{}\", style=rounded, color=gray]", loop_title(witness))?;
+                    writeln!(
+                        out,
+                        "  graph [label=\"{}\", labelloc=b, style=rounded, color=gray]",
+                        loop_title(witness)
+                    )?;
                 }
                 let class = classes.iter().position(|&value| value == position.value()).unwrap_or_else(|| {
                     classes.push(position.value());
