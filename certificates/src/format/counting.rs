@@ -102,7 +102,7 @@ pub enum ClassRule {
 
 /// Why a word clause holds.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
+#[serde(rename_all = "snake_case", deny_unknown_fields)]
 pub enum WordRule {
     /// The run meets the acceptance condition, or a part of it implies its operands.
     Accept,

@@ -44,6 +44,18 @@ impl Graph {
         Self { problem: problem.to_owned(), tableau: tableau.to_owned(), before: Vec::new() }
     }
 
+    /// One node with a loop for each of `count + 1` different letters, and no accepting run.
+    pub fn with_letters(count: usize) -> Self {
+        let counts = String::from_iter((2..count + 2).map(|k| format!(r#", {{"count": [2, {k}]}}"#)));
+        let moves =
+            String::from_iter((3..count + 3).map(|variable| format!(r#", [[-1, -{variable}], {{"move": 0}}]"#)));
+        let tableau = format!(
+            r#"{{"variables": ["stuck", "true" {counts}], "counters": [[2, "lower"]], "nodes": [[]],
+                "steps": [[[-1], {{"move": 0}}] {moves}], "traps": [], "covers": [{{"node": 0, "step": 0}}]}}"#
+        );
+        Self { tableau, ..Self::plain("HOA: v1 Start: 0 Acceptance: 0 f --BODY-- State: 0 [t] 0 --END--") }
+    }
+
     /// An automaton with the guards a, b and c, each of which gives the letter that its facts describe.
     pub fn new(automaton: &str, counters: &[(char, &str)], facts: [&[Fact]; 3]) -> Self {
         let name = |name: char| name as i32 - 'a' as i32 + 1;

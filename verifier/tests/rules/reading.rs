@@ -92,6 +92,7 @@ fn malformed_json_is_unreadable() {
         (with_value("-1"), "expected a constant below 2^32, a member of a family, or null"),
         (with_value(r#"{"family": 0, "role": 0, "start": 0}"#), "missing field `stride`"),
         (shop().certificate(&[Stage::default().word("", r#"{"delete": 0}"#)]), "unknown variant `delete`"),
+        (shop().certificate(&[Stage::default().word("", r#"{"sum": {"since": 0}}"#)]), "unknown field `since`"),
         (with_multiplier("1.5"), "expected an integer"),
         (with_multiplier("1e30"), "expected an integer"),
         (with_multiplier(r#""+1""#), "expected an integer"),

@@ -11,10 +11,12 @@ use datalasso_verifier::{Limit, Reason, check};
 use crate::graphs::{Graph, shop};
 use crate::limits::{automaton, marked};
 use crate::notation::{Stage, then};
+use crate::witness::witness;
 use crate::{certificate, edit, outcome, rejected};
 
 /// More units of work than pass between two questions whether to stop.
 const LARGE: usize = 5000;
+const NAMING: &str = r#"{"name": {"letters": [], "more_than": 0}}"#;
 
 /// How often the check asks whether to stop. It must get through all steps, and fail for this reason.
 #[track_caller]
@@ -45,8 +47,7 @@ fn check_word_step(graph: &Graph, stage: &Stage, clause: &str, rule: &str) {
 #[test]
 fn a_stage_pays_for_its_graph() {
     let graph = automaton(&format!("t{}", "&t".repeat(LARGE)), 1);
-    let naming = then(r#"{"name": {"letters": [], "more_than": 0}}"#);
-    check_charged(|uses| graph.certificate(&vec![naming.clone(); uses]), NotRefuted);
+    check_charged(|uses| graph.certificate(&vec![then(NAMING); uses]), NotRefuted);
 }
 
 #[test]
@@ -70,6 +71,34 @@ fn arithmetic_pays_for_terms_and_digits() {
     let threshold = format!("{wide} n0 >= {wide}");
     let clause = format!("inf X(1,0) | - {wide} N(1) + {wide} X(1,0) >= 0");
     check_word_step(&graph, &Stage::default().cell(0, &threshold), &clause, r#"{"sum": {"cell": 1, "holds": 1}}"#);
+}
+
+#[test]
+fn rules_about_all_letters_pay_for_them() {
+    let sum = |letters: Vec<usize>| String::from_iter(letters.iter().map(|letter| format!("+ n{letter} "))) + ">= 1";
+    let (graph, any) = (Graph::with_letters(LARGE), sum(Vec::from_iter(0..=LARGE)));
+    let repeated = |uses| (0..uses).fold(Stage::default(), |stage, _| stage.class(&any, r#""non_empty""#));
+    check_charged(|uses| graph.certificate(&[repeated(uses)]), NotRefuted);
+
+    // Each letter is followed by its copy with the tag.
+    let named = graph.after(&[then(NAMING), then(r#""trim""#), Stage::default()]);
+    let tagged = sum(Vec::from_iter((0..=LARGE).map(|letter| 2 * letter + 1)));
+    check_word_step(&named, &Stage::default().cell(0, &tagged), "N(1) >= 1", r#"{"name": [1, 0]}"#);
+}
+
+#[test]
+fn a_short_step_pays_for_itself() {
+    let repeated =
+        |uses| (0..uses * LARGE / 8).fold(Stage::default(), |stage, _| stage.word("accepts 2", r#""accept""#));
+    check_charged(|uses| shop().certificate(&[repeated(uses)]), NotRefuted);
+}
+
+#[test]
+fn a_guard_is_paid_for_with_each_valuation() {
+    let problem =
+        format!("props a, b  automaton {{ initial s  s -> s on a & (a | ({} b)) }}", "b <-> a <-> ".repeat(100));
+    let word = |uses| format!("{} | /1/0", "a/1/0 ".repeat(uses));
+    check_charged(|uses| witness(&problem, &word(uses)), Reason::GuardFails);
 }
 
 #[test]
@@ -124,24 +153,27 @@ fn the_product_pays_for_a_formula_that_is_postponed_many_times() {
 #[test]
 fn the_allowance_grows_with_the_certificate() {
     let rule = format!(r#"{{"flow": [[0, "{}"]]}}"#, "9".repeat(DIGITS));
-    let padded = |literals: usize| {
-        // The steps and literals of all three lists count. This adds 1.25 entries for each of `literals`.
+    let padded = |entries: usize| {
+        // A fifth each goes to formula nodes, stages, and the steps and literals of the three lists.
+        let share = entries / 5;
         let padding = |literal: &str, rule: &str| {
-            let long = format!("[[{}], {rule}], ", vec![literal; literals / 6].join(", "));
-            long + &format!("[[{literal}], {rule}], ").repeat(literals / 12)
+            let long = format!("[[{}], {rule}], ", vec![literal; share / 3].join(", "));
+            long + &format!("[[{literal}], {rule}], ").repeat(share / 3)
         };
         let stage = Stage::default()
             .class("n0 >= 1", r#""non_empty""#)
             .word(&marked(2100), &rule)
             .word("accepts 0", r#""accept""#);
-        let text = automaton("t", 2100).certificate(&[stage]);
+        let text = automaton("t", 2100).certificate(&[vec![stage], vec![Stage::default(); share]].concat());
         let pad = |text: String, step: &str, literal, rule| edit(&text, step, &(padding(literal, rule) + step));
-        let text = pad(text, r#"[[-1], {"move": 0}]"#, "1, -1", r#"{"rup": []}"#);
+        let text = pad(text, r#"[[-1], {"move": 0}]"#, "2", r#""definition""#);
         let text = pad(text, r#"[[1], "non_empty"]"#, "1", r#""non_empty""#);
         let text = pad(text, r#"[[2], "accept"]"#, "2", r#""accept""#);
-        let steps = literals / 12 + 1;
-        outcome(&edit(&text, r#""step": 0"#, &format!(r#""step": {steps}"#)))
+        let text = edit(&text, r#"["stuck"]"#, r#"["stuck", "true"]"#);
+        let formula = format!(r#""sources": [{{"name": "-f", "text": "{}p"}}, "#, "X ".repeat(share));
+        let text = edit(&text, r#""sources": ["#, &formula);
+        outcome(&edit(&text, r#""step": 0"#, &format!(r#""step": {}"#, share / 3 + 1)))
     };
-    assert_eq!(padded(54_000), rejected("stage 0, word step 0", Limit::Work.into()));
-    assert_eq!(padded(66_000), rejected("stage 0", NotRefuted));
+    assert_eq!(padded(69_000), rejected("stage 0, word step 0", Limit::Work.into()));
+    assert_eq!(padded(77_000), rejected("stage 0", NotRefuted));
 }
