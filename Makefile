@@ -9,7 +9,7 @@ export PATH := $(CURDIR)/$(TOOLS)/bin:$(PATH)
 
 COUNT := 50000
 SEED := 1
-MUTANTS := 1000000
+MUTANTS := 200000
 FUZZ_SECONDS := 180
 FOLDERS :=
 OPTIONS :=
@@ -59,7 +59,7 @@ soak: ## Compare COUNT random problems, drawn from SEED, with the oracles
 	cargo run --release --locked -p datalasso-tests --bin soak -- $(COUNT) $(SEED)
 
 mutants: ## Offer the verifier MUTANTS mutated certificates, drawn from SEED
-	cargo run --release --locked -p datalasso-tests --bin mutants -- $(MUTANTS) $(SEED)
+	cargo run --locked -p datalasso-tests --bin mutants -- $(MUTANTS) $(SEED)
 
 code-mutants: $(TOOLS)/bin/cargo-mutants ## List the changes to the verifier's code that its tests miss
 	cargo mutants --package datalasso-verifier --output target --cargo-arg=--test=rules

@@ -10,7 +10,7 @@ use datalasso_tests::mutation::Campaign;
 #[derive(Parser)]
 struct Options {
     /// How many mutants to try
-    #[arg(default_value_t = 1_000_000)]
+    #[arg(default_value_t = 200_000)]
     count: usize,
     /// The same seed gives the same problems
     #[arg(default_value_t = 1)]

@@ -57,9 +57,21 @@ fn rules_about_the_run_pay_for_edges_and_terms() {
     check_word_step(&graph, &stage, "!X(0,0) >= 1 | X(0,0) >= 1", r#""reach""#);
     check_word_step(&graph, &stage, "inf X(0,0)", r#""settle""#);
 
+    let all_edges = stage.clone().set(&Vec::from_iter(0..LARGE as u32));
+    check_word_step(&graph, &all_edges, &["inf E(0)"; 20].join(" | "), r#""settle""#);
+
     let empty_sets = (0..LARGE).fold(stage, |stage, _| stage.set(&[]));
     let sum = String::from_iter((0..LARGE).map(|set| format!("+ E({set}) "))) + ">= 0";
     check_word_step(&automaton("t", 1), &empty_sets, &sum, r#"{"flow": []}"#);
+}
+
+/// Trimming leaves no edge, but keeps the table of their marks.
+#[test]
+fn rules_about_the_run_pay_for_the_lists_of_marks() {
+    let edges = String::from_iter((0..LARGE).map(|mark| format!("[t] 0 {{{mark}}} ")));
+    let graph = Graph::plain(&format!("HOA: v1 Start: 0 Acceptance: {LARGE} f --BODY-- State: 0 {edges} --END--"));
+    let (trimmed, open) = (graph.after(&[then(r#""trim""#)]), then(r#""trim""#));
+    check_word_step(&trimmed, &open, "inf N(0)", r#""settle""#);
 }
 
 #[test]
@@ -129,6 +141,22 @@ fn the_tableau_pays_for_premises_and_counters() {
         check_charged(|uses| tableau(step.repeat(uses), String::new()), Reason::Uncovered(0));
     }
     check_charged(|uses| tableau(String::new(), r#", {"node": 1, "step": 0}"#.repeat(uses)), Reason::Uncovered(0));
+}
+
+/// Node 1 is false, and a member twice: with many moves that postpone nothing, and with none.
+#[test]
+fn each_trap_pays_for_the_moves_of_its_members() {
+    let with_traps = |traps: usize| {
+        let moves = r#"[[-2, 1], {"move": 1}], "#.repeat(LARGE);
+        let uses = String::from_iter((0..traps).map(|trap| format!(r#", [[1], {{"trap": [{trap}, 0]}}]"#)));
+        let traps = vec![format!(r#"{{"until": null, "members": [[1, 0], [1, {LARGE}]]}}"#); traps].join(", ");
+        let evidence = format!(
+            r#"{{"refutation": {{"stages": [], "tableau": {{"variables": ["true", "stuck"], "counters": [],
+                "nodes": [[], [-1]], "steps": [{moves} [[1], "definition"] {uses}], "traps": [{traps}], "covers": []}}}}}}"#
+        );
+        certificate("unsat", "ltl true", &evidence)
+    };
+    check_charged(with_traps, Reason::Uncovered(0));
 }
 
 /// Each list of marks in the automaton is merged with all that the move postpones, repeats included.
