@@ -134,7 +134,8 @@ impl Checked {
         }
         let (start, should_stop) = (Instant::now(), || meter.should_stop());
         meter.monitor().enter(Phase::Exploring);
-        let decision = engine::decide(problem, meter.monitor(), &should_stop).map_err(|limit| meter.blame(limit))?;
+        let decision = engine::decide(problem, meter.has_one_thread(), meter.monitor(), &should_stop);
+        let decision = decision.map_err(|limit| meter.blame(limit))?;
         let search_time = start.elapsed();
         meter.monitor().enter(Phase::Verifying);
         match datalasso_verifier::check(problem, &decision.evidence, &should_stop) {

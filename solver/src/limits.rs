@@ -45,6 +45,7 @@ pub enum Limit {
 pub struct Limits {
     time: Option<Duration>,
     memory: Option<usize>,
+    has_one_thread: bool,
     control: Control,
 }
 
@@ -64,6 +65,12 @@ impl Limits {
     #[must_use]
     pub fn memory(self, bytes: usize) -> Self {
         Self { memory: Some(bytes), ..self }
+    }
+
+    /// Keeps the search on the calling thread. It is still complete, but slower, and its witnesses are longer.
+    #[must_use]
+    pub fn one_thread(self) -> Self {
+        Self { has_one_thread: true, ..self }
     }
 
     /// Lets the handle watch and cancel the search.
@@ -99,6 +106,10 @@ impl Meter {
         self.limits.control.monitor()
     }
 
+    pub fn has_one_thread(&self) -> bool {
+        self.limits.has_one_thread
+    }
+
     pub fn should_stop(&self) -> bool {
         self.reached().is_some()
     }
@@ -116,7 +127,7 @@ impl Meter {
     }
 
     fn measure(&self) -> Option<Limit> {
-        let Limits { time, memory, control } = &self.limits;
+        let Limits { time, memory, control, .. } = &self.limits;
         if control.is_cancelled() {
             return Some(Limit::Cancelled);
         }

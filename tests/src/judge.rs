@@ -3,8 +3,9 @@
 use std::collections::BTreeSet;
 use std::mem::discriminant;
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::time::Duration;
 
-use datalasso::{Answer, Error, Limits};
+use datalasso::{Answer, Error, Limit, Limits};
 use datalasso_certificates::format::{Certificate, Evidence};
 
 use crate::oracle::{Word, is_model, paper_verdict, short_model};
@@ -15,6 +16,9 @@ use crate::tree::Problem;
 const TRIES: usize = 5000;
 /// The oracle's tables grow with the square of a witness and with its strides, so it leaves longer ones alone.
 const LONGEST_REPLAY: usize = 100;
+
+/// How long the complete search has to find a model of its own.
+const SECOND_OPINION: Duration = Duration::from_millis(500);
 
 /// An answer that the verifier accepts and no oracle contradicts.
 #[derive(Clone, Copy, Debug)]
@@ -29,7 +33,7 @@ pub struct Agreed {
 #[derive(Debug, thiserror::Error)]
 pub enum Fault {
     #[error("UNKNOWN: {0}")]
-    Unknown(datalasso::Limit),
+    Unknown(Limit),
     #[error("ERROR: the input is refused: {0}")]
     Refused(datalasso::Diagnostic),
     #[error("ERROR: a panic")]
@@ -48,6 +52,15 @@ pub enum Fault {
 
 /// `planted` is a word that may be a model.
 pub fn judge(problem: &Problem, planted: Option<&Word>, limits: &Limits) -> Result<Agreed, Fault> {
+    let agreed = judge_once(problem, planted, limits)?;
+    // The second thread finds most witnesses, which would leave those of the complete search untested.
+    match agreed.has_model.then(|| judge_once(problem, planted, &limits.clone().one_thread().time(SECOND_OPINION))) {
+        None | Some(Err(Fault::Unknown(Limit::Time))) => Ok(agreed),
+        Some(second) => second?.has_model.then_some(agreed).ok_or(Fault::Rejected("one thread refutes it".into())),
+    }
+}
+
+fn judge_once(problem: &Problem, planted: Option<&Word>, limits: &Limits) -> Result<Agreed, Fault> {
     let (answer, evidence) =
         catch_unwind(AssertUnwindSafe(|| solve(problem, limits))).map_err(|_| Fault::Panicked)??;
     let (has_model, is_replayed) = match evidence {

@@ -40,12 +40,13 @@ impl From<Witness> for Decision {
 /// Finds a witness or a refutation.
 pub(crate) fn decide(
     problem: &Problem,
+    has_one_thread: bool,
     monitor: &Monitor,
     should_stop: &(dyn Fn() -> bool + Sync),
 ) -> Result<Decision, Limit> {
     let complete = |budget: &mut Budget| complete::search(problem, problem.requirements(), monitor, budget);
     let shortcuts = |budget: &mut Budget| shortcuts::search(problem, monitor, budget);
-    if bounded::is_promising(problem) {
+    if !has_one_thread && bounded::is_promising(problem) {
         race::race(complete, shortcuts, should_stop)
     } else {
         complete(&mut Budget::new(u64::MAX, &|_| should_stop()))

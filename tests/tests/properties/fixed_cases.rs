@@ -45,6 +45,8 @@ fn answers(group: &str) -> String {
         assert_eq!(text.lines().next(), Some(&*format!("# expect: {verdict}")), "{name}");
         assert_eq!(verify(&certificate).unwrap().verdict, verdict, "{name}");
         assert!(certificate == solve(&path).2, "{name} got another certificate on the second run");
+        let alone = Problem::parse(&text).unwrap().solve(&generous().one_thread());
+        assert_eq!(alone.map(|answer| answer.verdict()), Ok(verdict), "{name}, on one thread");
         listing += &format!("{name}: {verdict}\n{}", answer.witness().as_ref().map(table).unwrap_or_default());
     }
     listing

@@ -5,6 +5,8 @@ mod lattice;
 mod linear;
 mod relaxation;
 mod simplex;
+#[cfg(test)]
+mod tests;
 
 use std::hash::Hash;
 

@@ -38,6 +38,8 @@ use super::{Monitor, Phase, within};
 
 /// With more components than this to end in, a search over all of them is tried before branching.
 const MANY_ENDINGS: usize = 8;
+/// Up to this many parts, an acceptance condition is cheap to search under.
+const FEW_CONDITIONS: usize = 9;
 
 pub(super) enum Counted {
     Model(Lasso),
@@ -49,6 +51,8 @@ pub(super) enum Counted {
 struct Case {
     graph: Graph,
     traits: Vec<Trait>,
+    /// Whether trimming would change it only if some letters were pruned.
+    is_trimmed: bool,
 }
 
 /// How a stage ends.
@@ -69,7 +73,7 @@ pub(super) fn count(graph: Graph, product: &Product, monitor: &Monitor, budget: 
     let mut counting =
         Counting { product, plain_counters: graph.alphabet.directions.len(), supplies: Vec::new(), monitor };
     let (mut size, mut stages) = (graph.size(), Vec::new());
-    let mut open = vec![Case { graph, traits: Vec::new() }];
+    let mut open = vec![Case { graph, traits: Vec::new(), is_trimmed: false }];
     while let Some(case) = open.pop() {
         monitor.stages.add(1);
         monitor.edges.raise_to(case.graph.edges.len());
@@ -92,7 +96,8 @@ pub(super) fn count(graph: Graph, product: &Product, monitor: &Monitor, budget: 
 impl Case {
     /// The outcome that goes on with these graphs.
     fn then(&self, stage: Stage, graphs: impl IntoIterator<Item = Graph>) -> Outcome {
-        Outcome::Cases(stage, graphs.into_iter().map(|graph| Self { graph, traits: self.traits.clone() }).collect())
+        let is_trimmed = matches!(stage.then, Then::Trim | Then::Branch(_));
+Outcome::Cases(stage, graphs.into_iter().map(|graph| Self { graph, traits: self.traits.clone(), is_trimmed }).collect())
     }
 }
 
@@ -112,15 +117,18 @@ impl Counting<'_> {
         let pruned = prune::prune(&mut proof, budget)?;
         let terms = |letters: &[_]| letters.iter().copied().map(emitted).collect::<Vec<Term>>();
         let restriction = Restriction::new(graph, &[], &terms(&pruned.unused), &terms(&pruned.finite));
-        let trimmed = graph.trimmed(&restriction, |_| true, budget)?;
-        let extent = |graph: &Graph| (graph.size(), graph.edges.iter().filter(|edge| edge.may_recur).count());
-        if extent(&trimmed) != extent(graph) {
-            return Ok(case.then(proof.export(pruned.steps, Then::Trim), [trimmed]));
+        let has_bounds = graph.alphabet.letters.iter().any(|(_, letter)| !letter.bounds.is_empty());
+        // With no data and few acceptance sets, the search needs one pass over the graph, which trimming would double.
+        let is_plain = !has_bounds && graph.acceptance.len() <= FEW_CONDITIONS && graph.edges.iter().all(|edge| edge.link == Link::Free);
+        if !(is_plain || case.is_trimmed && pruned.steps.is_empty()) {
+            let trimmed = graph.trimmed(&restriction, |_| true, budget)?;
+            let extent = |graph: &Graph| (graph.size(), graph.edges.iter().filter(|edge| edge.may_recur).count());
+            if extent(&trimmed) != extent(graph) {
+                return Ok(case.then(proof.export(pruned.steps, Then::Trim), [trimmed]));
+            }
         }
-        drop(trimmed);
 
         let needs_segments = !graph.is_segmented && graph.edges.iter().any(|edge| edge.link == Link::Same);
-        let has_bounds = graph.alphabet.letters.iter().any(|(_, letter)| !letter.bounds.is_empty());
         if let Some((nodes, endings)) = has_bounds.then(|| nearer_endings(graph, &restriction)).flatten() {
             if endings > MANY_ENDINGS && !needs_segments {
                 let allowance = 1_000_000 + 400 * graph.size() as u64;
@@ -170,7 +178,7 @@ impl Counting<'_> {
         let traits = [&case.traits[..], &[chosen]].concat();
         Ok(Outcome::Cases(
             bare(Then::Name(description)),
-            graphs.map(|graph| Case { graph, traits: traits.clone() }).into(),
+            graphs.map(|graph| Case { graph, traits: traits.clone(), is_trimmed: false }).into(),
         ))
     }
 

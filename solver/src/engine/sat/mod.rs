@@ -10,6 +10,8 @@ mod clauses;
 mod flags;
 mod log;
 mod order;
+#[cfg(test)]
+mod tests;
 
 use std::ops::Not;
 
