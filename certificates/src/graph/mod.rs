@@ -9,6 +9,7 @@ mod product;
 mod segments;
 mod trim;
 
+use std::collections::VecDeque;
 use std::hash::Hash;
 
 pub use components::{ComponentId, Components};
@@ -17,7 +18,7 @@ pub use names::Description;
 pub use product::{Counter, Move, MoveId, Reader, TableauNode, product};
 pub use trim::Restriction;
 
-use crate::index::{Groups, Index, Interner, range};
+use crate::index::{Groups, Index, Interner, Map, push, range};
 use crate::limits::{Budget, GRAPH_SIZE, Limit};
 use crate::problem::{Condition, Mark, MarksId, TransitionId};
 
@@ -111,8 +112,9 @@ impl Graph {
 
     /// For each node, whether a path of usable edges leads to it.
     pub fn reachable(&self, is_usable: &[bool]) -> Vec<bool> {
-        let (mut is_reached, mut open) = (vec![false; self.node_count], vec![NodeId(0)]);
-        while let Some(node) = open.pop() {
+        // Breadth first is the order in which nodes and edges lie in memory.
+        let (mut is_reached, mut open) = (vec![false; self.node_count], VecDeque::from([NodeId(0)]));
+        while let Some(node) = open.pop_front() {
             if !std::mem::replace(&mut is_reached[node.index()], true) {
                 let edges = self.outgoing.of(node).iter().filter(|edge| is_usable[edge.index()]);
                 open.extend(edges.map(|&edge| self.edge(edge).target));
@@ -141,7 +143,8 @@ impl Graph {
 /// Builds a graph breadth first. A node is known by a key, which says how to go on from it.
 struct Builder<'b, 'a, K> {
     graph: Graph,
-    keys: Interner<NodeId, K>,
+    keys: Vec<K>,
+    nodes: Map<K, NodeId>,
     /// The nodes before this one have their edges.
     frontier: usize,
     size: usize,
@@ -150,15 +153,13 @@ struct Builder<'b, 'a, K> {
 
 impl<'b, 'a, K: Copy + Eq + Hash> Builder<'b, 'a, K> {
     fn new(graph: Graph, start: K, budget: &'b mut Budget<'a>) -> Self {
-        let mut keys = Interner::default();
-        keys.intern(start);
-        Self { graph, keys, frontier: 0, size: 0, budget }
+        Self { graph, keys: vec![start], nodes: Map::from_iter([(start, NodeId(0))]), frontier: 0, size: 0, budget }
     }
 
     /// The key of the node that [`Self::edge`] leaves from now on.
     fn next_node(&mut self) -> Option<K> {
         self.frontier += 1;
-        self.keys.get(NodeId::new(self.frontier - 1)).copied()
+        self.keys.get(self.frontier - 1).copied()
     }
 
     fn grow(&mut self, entries: usize) -> Result<(), Limit> {
@@ -176,11 +177,8 @@ impl<'b, 'a, K: Copy + Eq + Hash> Builder<'b, 'a, K> {
 
     /// Adds an edge like `model` from the current node.
     fn edge(&mut self, model: Edge, target: K) -> Result<(), Limit> {
-        self.graph.edges.push(Edge {
-            source: NodeId::new(self.frontier - 1),
-            target: self.keys.intern(target),
-            ..model
-        });
+        let target = *self.nodes.entry(target).or_insert_with(|| push(&mut self.keys, target));
+        self.graph.edges.push(Edge { source: NodeId::new(self.frontier - 1), target, ..model });
         self.grow(1)
     }
 

@@ -17,7 +17,7 @@ const HEAD_START: u64 = 3_000_000;
 /// After this much work, the first answer to arrive wins.
 const QUICK: u64 = 40_000_000;
 /// What the shortcuts may still do after the complete search has met a limit.
-const LAST_CHANCE: u64 = 300_000_000;
+const LAST_CHANCE: u64 = 100_000_000;
 
 pub(super) fn race(
     complete: impl FnOnce(&mut Budget) -> Result<Decision, Limit>,

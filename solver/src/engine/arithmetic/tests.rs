@@ -34,12 +34,15 @@ fn is_contradiction(lemma: &Lemma, constraints: &[Linear<usize>]) -> bool {
 fn covers(lemmas: &[Lemma], given: usize, chosen: &[usize]) -> bool {
     let is_open = |place: usize| place >= given && !chosen.contains(&place);
     let other_side = |place: usize| given + ((place - given) ^ 1);
-    let is_possible = |lemma: &&Lemma| lemma.iter().all(|&(place, _)| place < given || !chosen.contains(&other_side(place)));
+    let is_possible =
+        |lemma: &&Lemma| lemma.iter().all(|&(place, _)| place < given || !chosen.contains(&other_side(place)));
     let open = |lemma: &Lemma| lemma.iter().map(|&(place, _)| place).filter(|&place| is_open(place)).min();
     match lemmas.iter().filter(is_possible).map(open).min() {
         None => false,
         Some(None) => true,
-        Some(Some(place)) => [place, other_side(place)].iter().all(|&side| covers(lemmas, given, &[chosen, &[side]].concat())),
+        Some(Some(place)) => {
+            [place, other_side(place)].iter().all(|&side| covers(lemmas, given, &[chosen, &[side]].concat()))
+        }
     }
 }
 
@@ -67,7 +70,9 @@ type RandomRow = ([i8; 3], i8, bool);
 
 fn system(rows: Vec<RandomRow>) -> Vec<Linear<usize>> {
     let constraints = |(rates, bound, is_equation): RandomRow| {
-        equation(&rates.map(|rate| i32::from(rate % 7)), i32::from(bound % 20)).into_iter().take(1 + usize::from(is_equation))
+        equation(&rates.map(|rate| i32::from(rate % 7)), i32::from(bound % 20))
+            .into_iter()
+            .take(1 + usize::from(is_equation))
     };
     rows.into_iter().take(4).flat_map(constraints).collect()
 }

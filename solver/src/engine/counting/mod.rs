@@ -97,7 +97,10 @@ impl Case {
     /// The outcome that goes on with these graphs.
     fn then(&self, stage: Stage, graphs: impl IntoIterator<Item = Graph>) -> Outcome {
         let is_trimmed = matches!(stage.then, Then::Trim | Then::Branch(_));
-Outcome::Cases(stage, graphs.into_iter().map(|graph| Self { graph, traits: self.traits.clone(), is_trimmed }).collect())
+        Outcome::Cases(
+            stage,
+            graphs.into_iter().map(|graph| Self { graph, traits: self.traits.clone(), is_trimmed }).collect(),
+        )
     }
 }
 
@@ -119,7 +122,9 @@ impl Counting<'_> {
         let restriction = Restriction::new(graph, &[], &terms(&pruned.unused), &terms(&pruned.finite));
         let has_bounds = graph.alphabet.letters.iter().any(|(_, letter)| !letter.bounds.is_empty());
         // With no data and few acceptance sets, the search needs one pass over the graph, which trimming would double.
-        let is_plain = !has_bounds && graph.acceptance.len() <= FEW_CONDITIONS && graph.edges.iter().all(|edge| edge.link == Link::Free);
+        let is_plain = !has_bounds
+            && graph.acceptance.len() <= FEW_CONDITIONS
+            && graph.edges.iter().all(|edge| edge.link == Link::Free);
         if !(is_plain || case.is_trimmed && pruned.steps.is_empty()) {
             let trimmed = graph.trimmed(&restriction, |_| true, budget)?;
             let extent = |graph: &Graph| (graph.size(), graph.edges.iter().filter(|edge| edge.may_recur).count());

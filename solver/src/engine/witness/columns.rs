@@ -13,8 +13,25 @@ pub(crate) struct Columns<'a> {
     /// The entry for each list of names, or `None` if it belongs to the tail.
     valuations: Map<Vec<NameId>, Option<u32>>,
     shown: Map<Vec<NameId>, u32>,
-    constants: Map<u32, u32>,
-    families: Map<u32, u32>,
+    constants: Numbering,
+    families: Numbering,
+}
+
+/// New numbers for owners, in the order in which they are asked for.
+#[derive(Default)]
+struct Numbering {
+    of_owner: Vec<Option<u32>>,
+    count: u32,
+}
+
+impl Numbering {
+    fn of(&mut self, owner: u32) -> u32 {
+        self.of_owner.resize(self.of_owner.len().max(owner as usize + 1), None);
+        *self.of_owner[owner as usize].get_or_insert_with(|| {
+            self.count += 1;
+            self.count - 1
+        })
+    }
 }
 
 impl<'a> Columns<'a> {
@@ -24,25 +41,20 @@ impl<'a> Columns<'a> {
             witness: Witness::default(),
             valuations: Map::default(),
             shown: Map::default(),
-            constants: Map::default(),
-            families: Map::default(),
+            constants: Numbering::default(),
+            families: Numbering::default(),
         }
     }
 
     pub fn push(&mut self, names: &[NameId], transition: TransitionId, value: Value) {
         let known = self.valuations.get(names).copied();
         let Some(valuation) = known.unwrap_or_else(|| self.valuation(names)) else { return };
-        let renumber = |numbers: &mut Map<u32, u32>, old| {
-            let next = numbers.len() as u32;
-            *numbers.entry(old).or_insert(next)
-        };
+
         self.witness.holds.push(valuation);
         self.witness.transitions.extend(self.problem.automaton.is_given.then_some(transition));
         self.witness.values.push(match value {
-            Value::Constant(constant) => Value::Constant(renumber(&mut self.constants, constant)),
-            Value::Member(member) => {
-                Value::Member(Member { family: renumber(&mut self.families, member.family), ..member })
-            }
+            Value::Constant(constant) => Value::Constant(self.constants.of(constant)),
+            Value::Member(member) => Value::Member(Member { family: self.families.of(member.family), ..member }),
             Value::Previous => Value::Previous,
         });
     }

@@ -6,7 +6,7 @@ from ..markdown import NOTHING, Part, Target, table, times, took, volume
 from ..runs import Run, by_series
 
 TITLE = "Growth"
-SIZES = {"system": 10_000, "ring": 200}
+SIZES = {"system": 50_000, "ring": 200}
 FACTOR, TIME, MEMORY = 10, 20, 12
 
 
