@@ -14,7 +14,7 @@ use crate::index::{Index, OrderedMap};
 pub struct Marking {
     /// The `Outside` formulas over one ψ.
     pub outsides: Vec<Formula>,
-    /// The limits on marks, and the names that say how many marks the word has.
+    /// The limit on the marks of a class, and that the names for the number of marks are constant and ordered.
     pub frame: Vec<Formula>,
     /// With the frame: each of the `outsides` that is taken to hold does hold.
     pub when_true: Vec<Formula>,
@@ -41,24 +41,28 @@ pub fn markings(problem: &Problem, formulas: &mut Formulas) -> Vec<Marking> {
         let (mark, totals) = (fresh.next().expect("names do not run out"), fresh.collect::<Vec<_>>());
 
         // `reached` holds at a mark that has j marks before it.
-        let (mut frame, mut reached) = (Vec::new(), mark);
+        let (mut frame, mut when_true, mut when_false) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut reached, mut fewer) = (mark, Formula::TRUE);
         for &total in &totals {
             let (somewhere, later) = (!formulas.always(!reached), formulas.next(total));
             let constant = formulas.iff(total, later);
-            frame.extend([formulas.iff(total, somewhere), formulas.always(constant)]);
+            frame.extend([formulas.always(constant), formulas.or(!total, std::mem::replace(&mut fewer, total))]);
+            when_true.push(formulas.or(!total, somewhere));
+            when_false.push(formulas.or(total, !somewhere));
             let so_far = formulas.build(Operator::Since(Formula::TRUE, reached));
             let before = formulas.build(Operator::Yesterday(so_far));
             reached = formulas.and(mark, before);
         }
         let crowded = formulas.build(Operator::Count(mark, most + 1));
         let crowded = formulas.and(mark, crowded);
-        frame.extend([formulas.always(!reached), formulas.always(!crowded)]);
+        frame.push(formulas.always(!crowded));
 
         let full = formulas.build(Operator::Count(mark, most));
         let left_out =
             [psi, !mark, !full, !totals[totals.len() - 1]].into_iter().fold(Formula::TRUE, |a, b| formulas.and(a, b));
         let misplaced = formulas.and(mark, !psi);
-        let (mut when_true, mut when_false) = (vec![formulas.always(!misplaced)], vec![formulas.always(!left_out)]);
+        when_true.push(formulas.always(!misplaced));
+        when_false.push(formulas.always(!left_out));
         for &(k, outside) in &outsides {
             // For some j, the word has k + j marks and this class at most j. No class has more than `most`.
             let mut enough = totals[(k + most) as usize - 1];
