@@ -90,7 +90,7 @@ impl Problem {
         Input::new().source(Source::new("problem.dw", text)).parse()
     }
 
-    /// What is legal in the input, but probably a mistake.
+    /// What is legal in the input, but probably a mistake. Of each kind, only the first few are kept.
     pub fn warnings(&self) -> impl ExactSizeIterator<Item = Diagnostic> {
         self.lowered().warnings.iter().map(|warning| Diagnostic::new(warning, self.input()))
     }

@@ -67,7 +67,7 @@ fn a_flood_of_warnings_is_cut() {
     let text = format!("HOA: v1\n{headers}Start: 0 Acceptance: 0 t --BODY-- State: 0 [t] 0 --END--");
     let outcome = Shell::new().with("odd.hoa", text).run("solve odd.hoa");
     assert_eq!(outcome.summary(), (0, "SAT"));
-    assert!(outcome.stderr.matches("warning:").count() <= 11, "{outcome:?}");
+    assert_eq!(outcome.stderr.matches("warning:").count(), 10, "{outcome:?}");
 }
 
 #[test]

@@ -11,8 +11,6 @@ use crate::arguments::Arguments;
 use crate::exit::Failure;
 use crate::terminal;
 
-const MOST_WARNINGS: usize = 10;
-
 pub fn read(arguments: &Arguments) -> Result<Input, Failure> {
     let mut input = Input::new().finite(arguments.finite);
     for path in &arguments.files {
@@ -42,9 +40,6 @@ fn unreadable(path: &Path, error: &io::Error) -> Failure {
 /// Prints the warnings.
 pub fn parse(input: Input) -> Result<Problem, Failure> {
     let problem = input.parse().map_err(|error| Failure::Refused(error.to_string()))?;
-    problem.warnings().take(MOST_WARNINGS).for_each(terminal::warning);
-    if let more @ 1.. = problem.warnings().len().saturating_sub(MOST_WARNINGS) {
-        terminal::warning(format_args!("and {more} more"));
-    }
+    problem.warnings().for_each(terminal::warning);
     Ok(problem)
 }
