@@ -163,6 +163,8 @@ fn neighbours_in_one_family() {
     check_truth("| a/0.0.0.2 a/0.0.1.2 b/0.1.0.1", &[("F same_next", NO)]);
     // Values k, 2k, 2k + 1: the first two are equal only in round 0.
     check_truth("| b/0.1.0.1 a/0.0.0.2 a/0.0.1.2", &[("same_next", None), ("X same_next", NO)]);
+    // Values 3k, k, 3k + 1, 3k + 2: after the second, the gap of 1 + 2k grows by more than it starts with.
+    check_truth("| b/0.1.0.3 a/0.0.0.1 b/0.1.1.3 b/0.1.2.3", &[("X same_next", NO)]);
     // Values 0, 1, then k + 2, 2k, 2k + 1: the first two of the loop meet in round 2.
     let word = "b/0.1.0.0 b/0.1.1.0 | b/0.1.2.1 a/0.0.0.2 a/0.0.1.2";
     check_truth(word, &[("same_next | X same_next", NO), ("X X same_next", None)]);

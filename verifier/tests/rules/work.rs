@@ -92,6 +92,8 @@ fn rules_about_all_letters_pay_for_them() {
     let repeated = |uses| (0..uses).fold(Stage::default(), |stage, _| stage.class(&any, r#""non_empty""#));
     check_charged(|uses| graph.certificate(&[repeated(uses)]), NotRefuted);
 
+    check_word_step(&graph, &Stage::default(), "inf M(0,false)", r#""settle""#);
+
     // Each letter is followed by its copy with the tag.
     let named = graph.after(&[then(NAMING), then(r#""trim""#), Stage::default()]);
     let tagged = sum(Vec::from_iter((0..=LARGE).map(|letter| 2 * letter + 1)));
@@ -143,16 +145,18 @@ fn the_tableau_pays_for_premises_and_counters() {
     check_charged(|uses| tableau(String::new(), r#", {"node": 1, "step": 0}"#.repeat(uses)), Reason::Uncovered(0));
 }
 
-/// Node 1 is false, and a member twice: with many moves that postpone nothing, and with none.
+/// Node 1 is false, and a member twice: with many moves, of which only the last postpones anything, and with none.
 #[test]
 fn each_trap_pays_for_the_moves_of_its_members() {
     let with_traps = |traps: usize| {
-        let moves = r#"[[-2, 1], {"move": 1}], "#.repeat(LARGE);
+        let moves =
+            r#"[[-2, 1], {"move": 1}], "#.repeat(LARGE - 1) + r#"[[-2, 3, -4, -4, -4, -4, -4, 1], {"move": 1}], "#;
         let uses = String::from_iter((0..traps).map(|trap| format!(r#", [[1], {{"trap": [{trap}, 0]}}]"#)));
         let traps = vec![format!(r#"{{"until": null, "members": [[1, 0], [1, {LARGE}]]}}"#); traps].join(", ");
         let evidence = format!(
-            r#"{{"refutation": {{"stages": [], "tableau": {{"variables": ["true", "stuck"], "counters": [],
-                "nodes": [[], [-1]], "steps": [{moves} [[1], "definition"] {uses}], "traps": [{traps}], "covers": []}}}}}}"#
+            r#"{{"refutation": {{"stages": [], "tableau": {{"counters": [], "nodes": [[], [-1]],
+                "variables": ["true", "stuck", {{"name": 0}}, {{"until": [1, 3]}}],
+                "steps": [{moves} [[1], "definition"] {uses}], "traps": [{traps}], "covers": []}}}}}}"#
         );
         certificate("unsat", "ltl true", &evidence)
     };
