@@ -149,6 +149,13 @@ impl Counting<'_> {
             return Ok(case.then(bare(Then::Branch(nodes)), graphs));
         }
         if needs_segments {
+            // Segments multiply the letters, and many refutations do without them.
+            let allowance = 10_000_000 + 4000 * graph.size() as u64;
+            if let Some(Searched::Refuted(step)) =
+                within(allowance, budget, |budget| search::search(&mut proof, budget))?
+            {
+                return Ok(self.refuted(case, &proof, step));
+            }
             return Ok(case.then(bare(Then::Segments), graph.segments(budget)?));
         }
         self.search(case, &mut proof, budget)

@@ -15,8 +15,10 @@ use super::run::{Found, Runs, connect};
 use super::word::Word;
 use crate::engine::sat::{Flags, Lit};
 
-/// With this many splits asserted, fractions are left to the arithmetic, which is sure to end.
+/// With this many splits asserted, fractions are left to the arithmetic, which is sure to end. That is slow on a
+/// large graph, which gets one more split for so many edges.
 const SPLITS: usize = 12;
+const EDGES_PER_SPLIT: usize = 32;
 
 pub(super) enum Searched {
     /// The step of the empty clause.
@@ -72,7 +74,12 @@ impl Proposer {
             let is_asserted: Set<Lit> = asserted.iter().copied().collect();
             let is_open = |&wish: &Lit| !is_asserted.contains(&wish) && !is_asserted.contains(&!wish);
             asserted.extend(self.wishes.iter().copied().filter(is_open));
-            match self.runs.find(&asserted, self.splits.len() < SPLITS, word, budget)? {
+            match self.runs.find(
+                &asserted,
+                self.splits.len() < SPLITS + word.graph.edges.len() / EDGES_PER_SPLIT,
+                word,
+                budget,
+            )? {
                 Found::Solved(run) => {
                     let candidate = Candidate::new(run, &asserted, word);
                     if !self.choose(&candidate, is_asserted, flags, word, budget)? {

@@ -44,7 +44,7 @@ pub(super) fn solve(
         Some(Solution::new(routes, values.clone()))
     } else if let Some(solution) = whole(master, routes, QUICK_TRY, budget)? {
         Some(solution)
-    } else if let Some(split) = split(master, routes, &values, &denominator).filter(|_| may_split) {
+    } else if let Some(split) = may_split.then(|| split(master, routes, &values, &denominator, word)).flatten() {
         return Ok(Some(Found::Split(word.at_least(&split))));
     } else {
         whole(master, routes, LAST_TRY, budget)?
@@ -83,8 +83,15 @@ fn generate(
     }
 }
 
-/// That the least count which is no integer is at least the next one.
-fn split(master: &Master, routes: &[Route], values: &Sum<Unknown>, denominator: &Int) -> Option<Linear<Term>> {
+/// That the least count which is no integer is at least the next one. The counts that rows mention come before
+/// those of single edges.
+fn split(
+    master: &Master,
+    routes: &[Route],
+    values: &Sum<Unknown>,
+    denominator: &Int,
+    word: &mut Word,
+) -> Option<Linear<Term>> {
     let shares = values.iter().flat_map(|(unknown, value)| {
         let pattern = match *unknown {
             Unknown::Route(place) => master.pattern(&routes[place]),
@@ -95,9 +102,17 @@ fn split(master: &Master, routes: &[Route], values: &Sum<Unknown>, denominator: 
             Unknown::Route(_) | Unknown::Length | Unknown::End => None,
         })
     });
-    let fractions = collect(shares).into_iter().filter(|(_, value)| value.gcd(denominator) != *denominator);
-    let (ceiling, term) = fractions.map(|(term, value)| (value.div_ceil(denominator), term)).min()?;
+    let (ceiling, term) = least_fraction(collect(shares), denominator).or_else(|| {
+        let (ceiling, edge) = least_fraction(Solution::new(routes, values.clone()).flow, denominator)?;
+        Some((ceiling, Term::Edges(word.set([edge]))))
+    })?;
     Some(Linear::new([(term, 1)], ceiling))
+}
+
+/// The least value that the denominator does not divide, divided and rounded up, with its variable.
+fn least_fraction<V: Ord>(values: Sum<V>, denominator: &Int) -> Option<(Int, V)> {
+    let fractions = values.into_iter().filter(|(_, value)| value.gcd(denominator) != *denominator);
+    fractions.map(|(variable, value)| (value.div_ceil(denominator), variable)).min()
 }
 
 /// A solution that hangs together, if bending the path of the first one yields it, and else the first one.
