@@ -128,6 +128,11 @@ impl<I: Index> Groups<I> {
 
     /// The positions with this key.
     pub fn of(&self, key: impl Index) -> &[I] {
-        &self.members[self.starts[key.index()] as usize..self.starts[key.index() + 1] as usize]
+        &self.members[self.span(key)]
+    }
+
+    /// The same as a range, if the keys were sorted.
+    pub fn span(&self, key: impl Index) -> std::ops::Range<usize> {
+        self.starts[key.index()] as usize..self.starts[key.index() + 1] as usize
     }
 }

@@ -1,6 +1,6 @@
 //! Strongly connected components, by Tarjan's algorithm with its stack on the heap.
 
-use super::{EdgeId, Graph, NodeId};
+use super::{Edge, EdgeId, Graph, NodeId};
 use crate::index::{Groups, Index, range};
 
 crate::indices! {
@@ -23,32 +23,36 @@ impl Components {
     /// The components of the edges for which `is_kept` is set.
     pub fn new(graph: &Graph, is_kept: &[bool]) -> Self {
         const UNSEEN: u32 = u32::MAX;
+        const DONE: u32 = u32::MAX - 1;
+        // The search jumps about, so it gets a compact copy of the edges. One that is not kept becomes a loop.
+        let target = |(edge, &is_kept): (&Edge, &bool)| if is_kept { edge.target } else { edge.source };
+        let targets: Vec<NodeId> = graph.edges.iter().zip(is_kept).map(target).collect();
         // low[n] is the least height on the stack that n is known to reach.
-        let (mut low, mut of_node) = (vec![UNSEEN; graph.node_count], vec![ComponentId(UNSEEN); graph.node_count]);
+        let (mut low, mut of_node) = (vec![UNSEEN; graph.node_count], vec![ComponentId(0); graph.node_count]);
         let (mut stack, mut path, mut count) = (Vec::<NodeId>::new(), Vec::new(), 0);
         for root in range::<NodeId>(graph.node_count) {
             let mut entering = Some(root).filter(|root| low[root.index()] == UNSEEN);
             loop {
                 if let Some(node) = entering.take() {
                     low[node.index()] = stack.len() as u32;
-                    path.push((node, stack.len(), graph.outgoing.of(node)));
+                    path.push((node, low[node.index()], graph.outgoing.span(node)));
                     stack.push(node);
                 }
                 let Some((node, height, edges)) = path.last_mut() else { break };
-                if let Some((&edge, rest)) = edges.split_first() {
-                    let target = graph.edge(edge).target;
-                    if is_kept[edge.index()] && low[target.index()] == UNSEEN {
+                if edges.start < edges.end {
+                    let target = targets[edges.start];
+                    if low[target.index()] == UNSEEN {
                         // The edge is looked at again once its target is done.
                         entering = Some(target);
                         continue;
                     }
-                    if is_kept[edge.index()] && of_node[target.index()].0 == UNSEEN {
-                        low[node.index()] = low[node.index()].min(low[target.index()]);
-                    }
-                    *edges = rest;
+                    low[node.index()] = low[node.index()].min(low[target.index()]);
+                    edges.start += 1;
                 } else {
-                    if low[node.index()] as usize == *height {
-                        stack.drain(*height..).for_each(|member| of_node[member.index()] = ComponentId::new(count));
+                    if low[node.index()] == *height {
+                        for member in stack.drain(*height as usize..) {
+                            (low[member.index()], of_node[member.index()]) = (DONE, ComponentId::new(count));
+                        }
                         count += 1;
                     }
                     path.pop();

@@ -140,24 +140,38 @@ impl Graph {
     }
 }
 
-/// Builds a graph breadth first. A node is known by a key, which says how to go on from it.
-struct Builder<'b, 'a, K> {
+/// Builds a graph breadth first. A node is known by a key, which says how to go on from it: a state or an old node,
+/// and something more.
+struct Builder<'b, 'a, P, K> {
     graph: Graph,
-    keys: Vec<K>,
-    nodes: Map<K, NodeId>,
+    keys: Vec<(P, K)>,
+    /// The first node for each place. Most places get no other, and a table is far faster than a large map.
+    firsts: Vec<Option<(K, NodeId)>>,
+    others: Map<(P, K), NodeId>,
     /// The nodes before this one have their edges.
     frontier: usize,
     size: usize,
     budget: &'b mut Budget<'a>,
 }
 
-impl<'b, 'a, K: Copy + Eq + Hash> Builder<'b, 'a, K> {
-    fn new(graph: Graph, start: K, budget: &'b mut Budget<'a>) -> Self {
-        Self { graph, keys: vec![start], nodes: Map::from_iter([(start, NodeId(0))]), frontier: 0, size: 0, budget }
+impl<'b, 'a, P: Index + Eq + Hash, K: Copy + Eq + Hash> Builder<'b, 'a, P, K> {
+    fn new(graph: Graph, start: (P, K), budget: &'b mut Budget<'a>) -> Self {
+        let (keys, firsts, others) = Default::default();
+        let mut builder = Self { graph, keys, firsts, others, frontier: 0, size: 0, budget };
+        builder.node(start);
+        builder
+    }
+
+    fn node(&mut self, key @ (place, more): (P, K)) -> NodeId {
+        self.firsts.resize(self.firsts.len().max(place.index() + 1), None);
+        match *self.firsts[place.index()].get_or_insert_with(|| (more, push(&mut self.keys, key))) {
+            (first, node) if first == more => node,
+            _ => *self.others.entry(key).or_insert_with(|| push(&mut self.keys, key)),
+        }
     }
 
     /// The key of the node that [`Self::edge`] leaves from now on.
-    fn next_node(&mut self) -> Option<K> {
+    fn next_node(&mut self) -> Option<(P, K)> {
         self.frontier += 1;
         self.keys.get(self.frontier - 1).copied()
     }
@@ -176,8 +190,8 @@ impl<'b, 'a, K: Copy + Eq + Hash> Builder<'b, 'a, K> {
     }
 
     /// Adds an edge like `model` from the current node.
-    fn edge(&mut self, model: Edge, target: K) -> Result<(), Limit> {
-        let target = *self.nodes.entry(target).or_insert_with(|| push(&mut self.keys, target));
+    fn edge(&mut self, model: Edge, target: (P, K)) -> Result<(), Limit> {
+        let target = self.node(target);
         self.graph.edges.push(Edge { source: NodeId::new(self.frontier - 1), target, ..model });
         self.grow(1)
     }

@@ -91,12 +91,13 @@ pub fn product<E: From<Limit>>(
     graph.alphabet.directions.clone_from(&reader.directions);
     let outgoing = automaton.outgoing();
     // Several start states share a start node of their own.
-    let start: Option<StateId> = if let [state] = automaton.initial[..] { Some(state) } else { None };
+    let shared = StateId::new(automaton.states.len());
+    let start = if let [state] = automaton.initial[..] { state } else { shared };
     let mut builder = Builder::new(graph, (start, TableauNode(0)), budget);
     let mut eventualities = Interner::<Mark, Formula>::default();
     let mut known = Map::<(MoveId, MarksId), Option<(LetterId, MarksId)>>::default();
     while let Some((state, node)) = builder.next_node() {
-        let states = if state.is_some() { state.as_slice() } else { &automaton.initial };
+        let states = if state == shared { &automaton.initial } else { std::slice::from_ref(&state) };
         for &id in states.iter().flat_map(|&state| outgoing.of(state)) {
             let transition = &automaton.transitions[id.index()];
             let place = cover(node, transition.guard, moves, builder.budget)?;
@@ -123,7 +124,7 @@ pub fn product<E: From<Limit>>(
                     may_recur: true,
                     origin: (id, move_id),
                 };
-                builder.edge(edge, (Some(transition.target), step.target))?;
+                builder.edge(edge, (transition.target, step.target))?;
             }
         }
     }

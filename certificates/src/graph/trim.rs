@@ -1,5 +1,7 @@
 //! Removes the edges that no accepting run takes.
 
+use std::collections::VecDeque;
+
 use super::{Builder, Components, Edge, EdgeId, Graph, Letter, LetterId, NodeId, cached};
 use crate::format::Term;
 use crate::index::{Groups, Index, Set};
@@ -50,17 +52,17 @@ impl Graph {
         budget: &mut Budget,
     ) -> Result<Self, Limit> {
         budget.spend(8 * self.size())?;
-        let (mut may_recur, mut open) = (vec![false; self.edges.len()], Vec::new());
+        let (mut may_recur, mut open) = (vec![false; self.edges.len()], VecDeque::new());
         for (_, inner) in restriction.components(self).cyclic() {
             if inner.iter().any(|&edge| may_end(self.edge(edge).source)) && self.might_accept(inner, budget)? {
                 inner.iter().for_each(|edge| may_recur[edge.index()] = true);
-                open.push(self.edge(inner[0]).source);
+                open.push_back(self.edge(inner[0]).source);
             }
         }
         let incoming = Groups::<EdgeId>::new(self.node_count, self.edges.iter().map(|edge| edge.target.index()));
         let is_reached = self.reachable(&restriction.is_usable);
         let (mut is_kept, mut is_seen) = (vec![false; self.edges.len()], vec![false; self.node_count]);
-        while let Some(node) = open.pop() {
+        while let Some(node) = open.pop_front() {
             if !std::mem::replace(&mut is_seen[node.index()], true) {
                 for &edge in incoming.of(node) {
                     let source = self.edge(edge).source;
@@ -87,8 +89,8 @@ impl Graph {
         convert: impl Fn(LetterId, Letter) -> Letter,
     ) -> Result<Self, Limit> {
         let mut converted = vec![None; self.alphabet.letters.len()];
-        let mut builder = Builder::new(blank, NodeId(0), budget);
-        while let Some(node) = builder.next_node() {
+        let mut builder = Builder::new(blank, (NodeId(0), ()), budget);
+        while let Some((node, ())) = builder.next_node() {
             for edge in self.outgoing.of(node).iter().filter_map(|&id| keep(id, self.edge(id))) {
                 let mut letter = |id: LetterId| {
                     cached(&mut converted[id.index()], || {
@@ -96,7 +98,7 @@ impl Graph {
                     })
                 };
                 let letter = edge.letter.map(&mut letter).transpose()?;
-                builder.edge(Edge { letter, ..edge }, edge.target)?;
+                builder.edge(Edge { letter, ..edge }, (edge.target, ()))?;
             }
         }
         Ok(builder.finish())

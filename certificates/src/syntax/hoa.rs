@@ -7,7 +7,7 @@ use super::postfix::{Binding, Postfix};
 use super::{Atom, Automaton, Body, Connective, ExpressionId, Parsed, Statement, Syntax, Temporal, Transition};
 use crate::index::{Interner, Map, Set, push};
 use crate::limits::WARNINGS;
-use crate::problem::{Condition, ConditionId, Mark, StateId};
+use crate::problem::{Condition, ConditionId, Mark, MarksId, StateId};
 use crate::source::{Diagnostic, Span, quoted};
 
 pub(super) fn is_hoa(text: &str) -> bool {
@@ -21,7 +21,7 @@ pub(super) fn parse<'a>(syntax: &mut Syntax<'a>, source: u32, text: &'a str) -> 
     }
     let automaton = Automaton { span: lexer.span, ..Automaton::default() };
     let mut parser = Parser { syntax, lexer, automaton, known: Known { state_count: u32::MAX, ..Known::default() } };
-    parser.automaton.marks.intern(Vec::new());
+    parser.known.no_marks = parser.automaton.marks.intern(Vec::new());
     parser.header()?;
     while parser.lexer.eat(Header("State"))? {
         parser.state_with_edges()?;
@@ -39,6 +39,7 @@ pub(super) fn parse<'a>(syntax: &mut Syntax<'a>, source: u32, text: &'a str) -> 
 struct Known<'a> {
     state_count: u32,
     mark_count: u32,
+    no_marks: MarksId,
     states: Interner<StateId, u32>,
     defined: Set<StateId>,
     aliases: Map<&'a str, ExpressionId>,
@@ -287,7 +288,8 @@ impl<'a> Parser<'_, 'a> {
             let target = self.state()?;
             self.refuse_alternation()?;
             let marks = self.marks()?;
-            let (guard, marks) = (label.or(state_label).unwrap_or_default(), self.automaton.marks.intern(marks));
+            let marks = if marks.is_empty() { self.known.no_marks } else { self.automaton.marks.intern(marks) };
+            let guard = label.or(state_label).unwrap_or_default();
             self.automaton.transitions.push(Transition { source, target, guard, marks });
         }
         if is_labelled || state_label.is_some() { Ok(()) } else { self.label_implicitly(first, span) }
