@@ -120,21 +120,27 @@ impl Counting<'_> {
         let pruned = prune::prune(&mut proof, budget)?;
         let terms = |letters: &[_]| letters.iter().copied().map(emitted).collect::<Vec<Term>>();
         let restriction = Restriction::new(graph, &[], &terms(&pruned.unused), &terms(&pruned.finite));
-        let has_bounds = graph.alphabet.letters.iter().any(|(_, letter)| !letter.bounds.is_empty());
-        // With no data and few acceptance sets, the search needs one pass over the graph, which trimming would double.
-        let is_plain = !has_bounds
-            && graph.acceptance.len() <= FEW_CONDITIONS
-            && graph.edges.iter().all(|edge| edge.link == Link::Free);
-        if !(is_plain || case.is_trimmed && pruned.steps.is_empty()) {
+        if !(is_plain(graph) || case.is_trimmed && pruned.steps.is_empty()) {
             let trimmed = graph.trimmed(&restriction, |_| true, budget)?;
             let extent = |graph: &Graph| (graph.size(), graph.edges.iter().filter(|edge| edge.may_recur).count());
             if extent(&trimmed) != extent(graph) {
                 return Ok(case.then(proof.export(pruned.steps, Then::Trim), [trimmed]));
             }
         }
+        self.refine(case, proof, &restriction, budget)
+    }
 
+    /// Goes on with a graph that pruning does not change. A short search may spare the work of refining it.
+    fn refine(
+        &mut self,
+        case: &Case,
+        mut proof: Proof,
+        restriction: &Restriction,
+        budget: &mut Budget,
+    ) -> Result<Outcome, Limit> {
+        let graph = &case.graph;
         let needs_segments = !graph.is_segmented && graph.edges.iter().any(|edge| edge.link == Link::Same);
-        if let Some((nodes, endings)) = has_bounds.then(|| nearer_endings(graph, &restriction)).flatten() {
+        if let Some((nodes, endings)) = has_bounds(graph).then(|| nearer_endings(graph, restriction)).flatten() {
             if endings > MANY_ENDINGS && !needs_segments {
                 let allowance = 1_000_000 + 400 * graph.size() as u64;
                 match within(allowance, budget, |budget| self.search(case, &mut proof, budget))? {
@@ -144,7 +150,7 @@ impl Counting<'_> {
                 }
             }
             let mut branch =
-                |is_near| graph.trimmed(&restriction, |node| nodes.binary_search(&node).is_ok() == is_near, budget);
+                |is_near| graph.trimmed(restriction, |node| nodes.binary_search(&node).is_ok() == is_near, budget);
             let graphs = [branch(true)?, branch(false)?];
             return Ok(case.then(bare(Then::Branch(nodes)), graphs));
         }
@@ -163,18 +169,14 @@ impl Counting<'_> {
 
     fn search(&mut self, case: &Case, proof: &mut Proof, budget: &mut Budget) -> Result<Outcome, Limit> {
         self.monitor.enter(Phase::Counting);
-        let (graph, (candidate, partition)) = (
-            &case.graph,
-            match search::search(proof, budget)? {
-                Searched::Found(candidate, partition) => (candidate, partition),
-                Searched::Refuted(step) => return Ok(self.refuted(case, proof, step)),
-            },
-        );
+        let (candidate, partition) = match search::search(proof, budget)? {
+            Searched::Found(candidate, partition) => (candidate, partition),
+            Searched::Refuted(step) => return Ok(self.refuted(case, proof, step)),
+        };
         self.monitor.enter(Phase::Arranging);
-        let (track, plain) = (
-            Track::new(graph, &candidate.run, self.product, budget)?,
-            Plain::new(&graph.alphabet, self.plain_counters),
-        );
+        let graph = &case.graph;
+        let track = Track::new(graph, &candidate.run, self.product, budget)?;
+        let plain = Plain::new(&graph.alphabet, self.plain_counters);
         let stock = candidate.stock(CellId(0), &proof.word);
         if let Ok(lasso) = track.arrange(&plain, &partition, 1, budget)? {
             return Ok(Outcome::Model(lasso));
@@ -199,6 +201,17 @@ impl Counting<'_> {
         self.supplies.extend(proof.supplies_behind(empty).into_iter().filter(is_plain));
         case.then(proof.export(vec![empty], Then::Refuted), [])
     }
+}
+
+fn has_bounds(graph: &Graph) -> bool {
+    graph.alphabet.letters.iter().any(|(_, letter)| !letter.bounds.is_empty())
+}
+
+/// With no data and few acceptance sets, the search takes one pass over the graph, which trimming would double.
+fn is_plain(graph: &Graph) -> bool {
+    !has_bounds(graph)
+        && graph.acceptance.len() <= FEW_CONDITIONS
+        && graph.edges.iter().all(|edge| edge.link == Link::Free)
 }
 
 /// If a run can end in two or more components: the nodes of the half of them that is nearer to the start, sorted,
