@@ -15,6 +15,8 @@ pub(crate) struct Columns<'a> {
     shown: Map<Vec<NameId>, u32>,
     constants: Numbering,
     families: Numbering,
+    /// In a finite word, the constant for each value of a family.
+    members: Map<(u32, u32), u32>,
 }
 
 /// New numbers for owners, in the order in which they are asked for.
@@ -27,10 +29,13 @@ struct Numbering {
 impl Numbering {
     fn of(&mut self, owner: u32) -> u32 {
         self.of_owner.resize(self.of_owner.len().max(owner as usize + 1), None);
-        *self.of_owner[owner as usize].get_or_insert_with(|| {
-            self.count += 1;
-            self.count - 1
-        })
+        let number = self.of_owner[owner as usize].unwrap_or_else(|| self.fresh());
+        *self.of_owner[owner as usize].insert(number)
+    }
+
+    fn fresh(&mut self) -> u32 {
+        self.count += 1;
+        self.count - 1
     }
 }
 
@@ -43,6 +48,7 @@ impl<'a> Columns<'a> {
             shown: Map::default(),
             constants: Numbering::default(),
             families: Numbering::default(),
+            members: Map::default(),
         }
     }
 
@@ -54,6 +60,10 @@ impl<'a> Columns<'a> {
         self.witness.transitions.extend(self.problem.automaton.is_given.then_some(transition));
         self.witness.values.push(match value {
             Value::Constant(constant) => Value::Constant(self.constants.of(constant)),
+            // The roles of a family go on in the tail, so a finite word keeps just the few values that it shows.
+            Value::Member(Member { family, start, .. }) if self.problem.alive.is_some() => {
+                Value::Constant(*self.members.entry((family, start)).or_insert_with(|| self.constants.fresh()))
+            }
             Value::Member(member) => Value::Member(Member { family: self.families.of(member.family), ..member }),
             Value::Previous => Value::Previous,
         });
