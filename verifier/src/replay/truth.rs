@@ -119,14 +119,14 @@ impl<'a> Evaluation<'a> {
                 }
                 (column.pop() == Some(column[start])).then_some(column)
             }
-            Operator::Count(a, k) => Some(self.count(a, k)),
-            Operator::Outside(a, k) => Some(self.compare(a, k, |counts| self.outside(&counts))),
+            Operator::Count(a, k) => Some(self.count(&self.operand(a), k)),
+            Operator::Outside(a, k) => Some(self.compare(&self.operand(a), k, |counts| self.outside(&counts))),
         }
     }
 
     /// A segment lies within one class, so it may have enough by itself where other segments of its role do not.
-    fn count(&self, counted: Formula, k: u32) -> Vec<Truth> {
-        let (mut column, counted) = (self.compare(counted, k, |counts| counts), self.operand(counted));
+    fn count(&self, counted: &[Truth], k: u32) -> Vec<Truth> {
+        let mut column = self.compare(counted, k, |counts| counts);
         let seat = |position: &u32| self.lasso.seats[*position as usize];
         let mut start = 0;
         for segment in self.positions.chunk_by(|a, b| seat(b).role.is_none() && seat(a).owner == seat(b).owner) {
@@ -140,8 +140,7 @@ impl<'a> Evaluation<'a> {
     }
 
     /// Whether a number, which `convert` derives for each owner from the counts of `counted`, is at least `k`.
-    fn compare(&self, counted: Formula, k: u32, convert: impl Fn(Vec<u64>) -> Vec<u64>) -> Vec<Truth> {
-        let counted = self.operand(counted);
+    fn compare(&self, counted: &[Truth], k: u32, convert: impl Fn(Vec<u64>) -> Vec<u64>) -> Vec<Truth> {
         let least = convert(self.counts(|i| counted[i] == TRUE, u64::min));
         let most = convert(self.counts(|i| counted[i] != FALSE, u64::max));
         let truth = |owner: usize| {
