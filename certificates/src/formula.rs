@@ -89,6 +89,24 @@ pub enum Operator<F = Formula> {
     Count(F, u32),
     /// It holds at this many positions of other classes, or more.
     Outside(F, u32),
+    /// It depends on the order of the positions within a class.
+    Order(Order<F>),
+}
+
+/// An operator that steps through a class, or that looks at the latest position of each class.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Order<F = Formula> {
+    /// The class has a next position, and it holds there.
+    Next(F),
+    /// The class has a previous position, and it holds there.
+    Yesterday(F),
+    /// The second holds now or later in the class, and the first at the class's positions until then.
+    Until(F, F),
+    /// The second holds now or held earlier in the class, and the first at the class's positions ever since.
+    Since(F, F),
+    /// It holds at the latest position so far of this many classes, or more.
+    Active(F, u32),
 }
 
 impl<F: Copy> Operator<F> {
@@ -98,6 +116,8 @@ impl<F: Copy> Operator<F> {
             Self::True | Self::Name(_) | Self::SameNext => [None, None],
             Self::Next(a) | Self::Yesterday(a) | Self::Count(a, _) | Self::Outside(a, _) => [Some(a), None],
             Self::And(a, b) | Self::Until(a, b) | Self::Since(a, b) => [Some(a), Some(b)],
+            Self::Order(Order::Next(a) | Order::Yesterday(a) | Order::Active(a, _)) => [Some(a), None],
+            Self::Order(Order::Until(a, b) | Order::Since(a, b)) => [Some(a), Some(b)],
         };
         pair.into_iter().flatten()
     }
@@ -115,6 +135,13 @@ impl<F: Copy> Operator<F> {
             Self::Since(a, b) => Operator::Since(convert(a)?, convert(b)?),
             Self::Count(a, k) => Operator::Count(convert(a)?, k),
             Self::Outside(a, k) => Operator::Outside(convert(a)?, k),
+            Self::Order(order) => Operator::Order(match order {
+                Order::Next(a) => Order::Next(convert(a)?),
+                Order::Yesterday(a) => Order::Yesterday(convert(a)?),
+                Order::Until(a, b) => Order::Until(convert(a)?, convert(b)?),
+                Order::Since(a, b) => Order::Since(convert(a)?, convert(b)?),
+                Order::Active(a, k) => Order::Active(convert(a)?, k),
+            }),
         })
     }
 }
@@ -152,9 +179,14 @@ impl Formulas {
             And(a, b) if a == FALSE || a == !b => FALSE,
             And(a, b) if a == TRUE || a == b => b,
             Next(a) if !a.is_positive() => !self.build(Next(!a)),
-            Next(TRUE) | Count(_, 0) | Outside(_, 0) => TRUE,
+            Next(TRUE) | Count(_, 0) | Outside(_, 0) | Operator::Order(Order::Active(_, 0)) => TRUE,
+            Operator::Order(Order::Next(FALSE) | Order::Yesterday(FALSE) | Order::Active(FALSE, _)) => FALSE,
             Yesterday(FALSE) | Count(FALSE, _) | Outside(FALSE, _) => FALSE,
-            Until(a, b) | Since(a, b) if a == FALSE || a == b || b == TRUE || b == FALSE => b,
+            Until(a, b) | Since(a, b) | Operator::Order(Order::Until(a, b) | Order::Since(a, b))
+                if a == FALSE || a == b || b == TRUE || b == FALSE =>
+            {
+                b
+            }
             Operator::True
             | Operator::Name(_)
             | Operator::SameNext
@@ -164,8 +196,14 @@ impl Formulas {
             | Yesterday(_)
             | Since(..)
             | Count(..)
-            | Outside(..) => Formula::new(self.0.intern(operator), true),
+            | Outside(..)
+            | Operator::Order(_) => Formula::new(self.0.intern(operator), true),
         }
+    }
+
+    /// Builds a formula about the order within a class.
+    pub fn order(&mut self, order: Order) -> Formula {
+        self.build(Operator::Order(order))
     }
 
     /// `a & b`.
@@ -250,7 +288,11 @@ impl Formulas {
             }
             Operator::Count(counted, 1) => vec![vec![this, !counted]],
             Operator::Count(counted, _) => vec![vec![!this, self.build(Operator::Count(counted, 1))]],
-            Operator::Name(_) | Operator::SameNext | Operator::Yesterday(_) | Operator::Outside(..) => Vec::new(),
+            Operator::Name(_)
+            | Operator::SameNext
+            | Operator::Yesterday(_)
+            | Operator::Outside(..)
+            | Operator::Order(_) => Vec::new(),
         }
     }
 }

@@ -32,8 +32,10 @@ mod diagnostic;
 mod drat;
 mod engine;
 mod explain;
+mod hints;
 mod limits;
 mod location;
+pub mod log;
 mod problem;
 mod witness;
 

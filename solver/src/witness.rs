@@ -57,7 +57,7 @@ impl<'a> Witness<'a> {
         let formulas = &self.problem.formulas;
         let mut operators = range::<FormulaId>(formulas.size()).map(|id| formulas.operator(Formula::new(id, true)));
         operators.any(|operator| match operator {
-            Operator::SameNext | Operator::Count(..) | Operator::Outside(..) => true,
+            Operator::SameNext | Operator::Count(..) | Operator::Outside(..) | Operator::Order(_) => true,
             Operator::True
             | Operator::Name(_)
             | Operator::And(..)

@@ -16,6 +16,8 @@
 #![warn(missing_docs, clippy::wildcard_enum_match_arm, clippy::float_arithmetic)]
 
 mod error;
+#[doc(hidden)]
+pub mod log;
 mod read;
 mod refutation;
 mod replay;

@@ -66,7 +66,7 @@ impl<'a> Subsets<'a> {
 /// An estimate of what a formula adds to the counting. A marking costs far more than a counter.
 fn weight(formulas: &Formulas, formula: Formula) -> u64 {
     let weight = |part: Formula| match formulas.operator(part) {
-        Operator::Count(..) => 1,
+        Operator::Count(..) | Operator::Order(_) => 1,
         Operator::Outside(_, k) => 4 * u64::from(k),
         Operator::True
         | Operator::Name(_)

@@ -121,6 +121,7 @@ impl<'a> Evaluation<'a> {
             }
             Operator::Count(a, k) => Some(self.count(&self.operand(a), k)),
             Operator::Outside(a, k) => Some(self.compare(&self.operand(a), k, |counts| self.outside(&counts))),
+            Operator::Order(_) => Some(vec![UNKNOWN; length]),
         }
     }
 

@@ -65,6 +65,8 @@ pub struct Arguments {
     /// Print sizes and times to standard error
     #[arg(long)]
     pub stats: bool,
+    #[command(flatten)]
+    pub log: crate::log::LogArguments,
 }
 
 impl Arguments {

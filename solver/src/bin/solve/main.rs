@@ -4,6 +4,7 @@ mod arguments;
 mod exit;
 mod files;
 mod input;
+mod log;
 mod print;
 mod save;
 mod show;
@@ -32,6 +33,9 @@ fn run(arguments: &Arguments, watchdog: &Watchdog) -> Result<Code, Failure> {
 
     let input = input::read(arguments)?;
     watchdog.enter(Activity::Parsing);
+    if arguments.log.log.is_some() {
+        return log::run(arguments, watchdog, input);
+    }
     // Freeing a large problem and its answer takes time that the exit does not need.
     let problem = ManuallyDrop::new(input::parse(input)?);
     let parse_time = watchdog.elapsed();

@@ -129,6 +129,7 @@ impl Lasso {
             }
             Operator::Count(_, k) => self.count(circuit, &operands[0], k, true, signs),
             Operator::Outside(_, k) => self.count(circuit, &operands[0], k, false, signs),
+            Operator::Order(_) => unreachable!("order is abstracted before this search"),
         }
     }
 

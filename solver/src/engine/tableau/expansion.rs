@@ -35,7 +35,8 @@ impl Tables {
                 | Operator::And(..)
                 | Operator::Next(_)
                 | Operator::Count(..)
-                | Operator::Outside(..) => node,
+                | Operator::Outside(..)
+                | Operator::Order(_) => node,
             });
         }
         let (mut cost, mut has_past) = (Vec::<u32>::new(), Vec::new());
@@ -48,7 +49,7 @@ impl Tables {
                 Operator::And(..) | Operator::Since(..) if !formula.is_positive() => least,
                 Operator::And(..) | Operator::Since(..) => all,
                 Operator::Next(_) | Operator::Until(..) => all.saturating_add(2),
-                Operator::SameNext | Operator::Count(..) | Operator::Outside(..) => 3,
+                Operator::SameNext | Operator::Count(..) | Operator::Outside(..) | Operator::Order(_) => 3,
             });
             let is_past = matches!(operator, Operator::Yesterday(_) | Operator::Since(..));
             // What is counted is tracked for its counter or its marking, not for the count.
@@ -133,7 +134,7 @@ impl Expansion<'_> {
         let step = self.tables.step(formula);
         match self.formulas.operator(formula) {
             // What yesterday cannot offer is denied by the node, and an `Outside` is tied down by its marking.
-            Operator::True | Operator::Yesterday(_) | Operator::Outside(..) => {}
+            Operator::True | Operator::Yesterday(_) | Operator::Outside(..) | Operator::Order(_) => {}
             Operator::Name(name) => found.names.extend(is_positive.then_some(name)),
             Operator::SameNext | Operator::Count(..) => found.cube.push(formula),
             Operator::And(a, b) if is_positive => found.owed.extend([b, a]),

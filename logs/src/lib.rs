@@ -1,0 +1,1 @@
+//! Reads event logs into rows. It knows nothing of rules, and is not trusted.

@@ -1,0 +1,1 @@
+//! Suggestions and warnings about the input. Nothing here bears on what a problem means.

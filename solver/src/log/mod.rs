@@ -1,0 +1,1 @@
+//! Checks an event log against the rules of a problem.

@@ -1,0 +1,1 @@
+//! Evaluates the rules of a problem on one finite word.
