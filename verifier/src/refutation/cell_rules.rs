@@ -7,14 +7,11 @@ use datalasso_certificates::limits::Budget;
 
 use super::linear::{self, inequality, occurs};
 use super::word::{Conclusion, Word};
-use crate::error::{Checked, Reason, ensure, entry};
+use crate::error::{Checked, Reason, ensure};
 
 impl Word<'_> {
     fn cell(&self, id: CellId) -> Checked<Cell> {
-        id.index()
-            .checked_sub(1)
-            .and_then(|index| self.cells.get(index).copied())
-            .ok_or(Reason::OutOfRange("cell with a parent"))
+        id.index().checked_sub(1).map(|index| self.cells[index]).ok_or(Reason::OutOfRange("cell with a parent"))
     }
 
     /// The thresholds that the classes of a cell meet.
@@ -37,8 +34,7 @@ impl Word<'_> {
         is_goal: impl Fn(Literal) -> bool,
         budget: &mut Budget,
     ) -> Checked<Vec<Term>> {
-        let (Step(premise, _), thresholds) =
-            (entry(self.classes.steps, step, "class step")?, self.thresholds(cell, budget)?);
+        let (Step(premise, _), thresholds) = (&self.classes.steps[step.index()], self.thresholds(cell, budget)?);
         budget.spend(8 * premise.len())?;
         let escape =
             |&literal: &Literal| linear::occurring(self.classes.atom(literal)).filter(|_| literal.is_positive());
@@ -84,7 +80,7 @@ impl Word<'_> {
         conclusion: &Conclusion,
         budget: &mut Budget,
     ) -> Checked {
-        let atom = entry(self.classes.atoms, holds.variable(), "class atom")?;
+        let atom = self.classes.atom(holds);
         budget.spend(8 * linear::size(atom))?;
         let escapes = match because {
             Some(step) => self.escapes(cell, step, |literal| literal == holds, budget)?,
@@ -147,7 +143,6 @@ impl Word<'_> {
     /// The graph is of the case in which exactly one class got this tag.
     pub fn name(&self, cell: CellId, tag: Tag, conclusion: &Conclusion, budget: &mut Budget) -> Checked {
         let (Cell(parent, threshold), alphabet) = (self.cell(cell)?, &self.graph.alphabet);
-        ensure(tag.0 < alphabet.tags, Reason::OutOfRange("tag"))?;
         budget.spend(4 * alphabet.letters.len())?;
         let tagged =
             inequality(alphabet.letters.iter().filter(|(_, letter)| letter.tag == Some(tag)).map(|(id, _)| (id, 1)), 1);

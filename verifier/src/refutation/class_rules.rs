@@ -18,10 +18,7 @@ pub(super) struct Classes<'a> {
 pub(super) fn check<'a>(alphabet: &Alphabet, stage: &'a Stage, budget: &mut Budget) -> Result<Classes<'a>, Rejection> {
     let classes = Classes { atoms: &stage.class_atoms, steps: &stage.class_steps };
     for (number, atom) in classes.atoms.iter().enumerate() {
-        let is_in_range = atom.0.iter().all(|(letter, _)| letter.index() < alphabet.letters.len());
-        ensure(is_in_range, Reason::OutOfRange("letter"))
-            .and(linear::check_form(atom))
-            .at(format_args!("class atom {number}"))?;
+        linear::check_form(atom).at(format_args!("class atom {number}"))?;
     }
     let (mut propagator, suppliers) = (Propagator::new(classes.atoms.len()), alphabet.suppliers());
     for (number, Step(clause, rule)) in classes.steps.iter().enumerate() {
@@ -73,7 +70,7 @@ impl<'a> Classes<'a> {
         (letter, counter): (LetterId, CounterId),
         budget: &mut Budget,
     ) -> Checked {
-        let bounds = &alphabet.letters.get(letter).ok_or(Reason::OutOfRange("letter"))?.bounds;
+        let bounds = &alphabet.letters[letter].bounds;
         let bound = amount(bounds, counter).ok_or(Reason::OutOfRange("bound of that letter"))?;
         let is_lower = alphabet.directions[counter.index()] == Direction::Lower;
         let reached = inequality(suppliers[counter.index()].iter().copied(), u64::from(bound) + u64::from(!is_lower));

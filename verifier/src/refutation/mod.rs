@@ -4,6 +4,7 @@ mod cell_rules;
 mod class_rules;
 mod linear;
 mod propagation;
+mod ranges;
 mod run_rules;
 mod tableau;
 mod word;
@@ -18,6 +19,7 @@ use word::Word;
 use crate::error::{At, Checked, Reason, Rejection, ensure};
 
 pub(crate) fn check(problem: &Problem, refutation: &Refutation, budget: &mut Budget) -> Result<(), Rejection> {
+    ranges::tableau(problem, &refutation.tableau)?;
     let graph = tableau::check(problem, &refutation.tableau, budget)?;
     let mut size = graph.size();
     let mut open = vec![graph];
@@ -26,6 +28,7 @@ pub(crate) fn check(problem: &Problem, refutation: &Refutation, budget: &mut Bud
         // Even a stage without steps goes through the graph's letters, marks and acceptance condition.
         budget.spend(4 * graph.size()).at(format_args!("stage {number}"))?;
         let in_stage = |inner: Rejection| Rejection { place: format!("stage {number}, {}", inner.place), ..inner };
+        ranges::stage(&graph, stage).map_err(in_stage)?;
         let classes = class_rules::check(&graph.alphabet, stage, budget).map_err(in_stage)?;
         let word = word::check(&graph, classes, stage, budget).map_err(in_stage)?;
         let cases = cases(&word, stage, budget).at(format_args!("stage {number}"))?;

@@ -4,7 +4,7 @@ use datalasso_certificates::format::{Literal, Step, StepId};
 use datalasso_certificates::index::Index;
 use datalasso_certificates::limits::Budget;
 
-use crate::error::{Checked, Reason, ensure, entry};
+use crate::error::{Checked, Reason, ensure};
 
 /// An assignment that is reset for each step in constant time.
 pub(super) struct Propagator {
@@ -18,13 +18,9 @@ impl Propagator {
         Self { falsified_in: vec![[0; 2]; variables], step: 0 }
     }
 
-    /// Every clause passes through here before any rule reads it, so rules may index by its literals.
+    /// Accounts for reading a clause.
     pub fn admit(&self, clause: &[Literal], budget: &mut Budget) -> Checked {
-        budget.spend(8 + clause.len())?;
-        ensure(
-            clause.iter().all(|literal| literal.variable().index() < self.falsified_in.len()),
-            Reason::OutOfRange("variable"),
-        )
+        Ok(budget.spend(8 + clause.len())?)
     }
 
     fn stamp(&mut self, literal: Literal) -> &mut usize {
@@ -47,7 +43,7 @@ impl Propagator {
             return Ok(());
         }
         for (number, &hint) in hints.iter().enumerate() {
-            let Step(hint, _) = entry(earlier, hint, "earlier step")?;
+            let Step(hint, _) = &earlier[hint.index()];
             budget.spend(hint.len())?;
             let mut open = hint.iter().copied().filter(|&literal| *self.stamp(literal) != step);
             let Some(unit) = open.next() else { return Ok(()) };

@@ -41,7 +41,7 @@ impl Word<'_> {
         }
         budget.spend(of_mark.len() * graph.edges.len() * widest)?;
         for (node, Number(value)) in potentials {
-            *potential.get_mut(node.index()).ok_or(Reason::OutOfRange("node"))? = value;
+            potential[node.index()] = value;
         }
         for (id, edge) in graph.all_edges() {
             let marked = of_mark

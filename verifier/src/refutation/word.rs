@@ -1,9 +1,7 @@
 //! Word clauses: what holds for the counts of a supposed model. This file has their atoms, and the two rules
 //! that need nothing else.
 
-use datalasso_certificates::format::{
-    Atom, Cell, CellId, Inequality, Literal, Stage, Step, Term, VariableId, WordRule,
-};
+use datalasso_certificates::format::{Atom, Cell, Inequality, Literal, Stage, Step, Term, VariableId, WordRule};
 use datalasso_certificates::graph::{Graph, Restriction};
 use datalasso_certificates::index::{Index, Interner, Set};
 use datalasso_certificates::limits::Budget;
@@ -12,7 +10,7 @@ use datalasso_certificates::problem::{Condition, ConditionId};
 use super::class_rules::Classes;
 use super::linear::{self, occurs};
 use super::propagation::Propagator;
-use crate::error::{At, Checked, Reason, Rejection, ensure, entry};
+use crate::error::{At, Checked, Reason, Rejection, ensure};
 
 /// The tables of a stage, with every index in them in range.
 pub(super) struct Word<'a> {
@@ -36,18 +34,13 @@ pub(super) fn check<'a>(
     budget: &mut Budget,
 ) -> Result<Word<'a>, Rejection> {
     let mut word = Word { graph, classes, cells: &stage.cells, sets: &stage.sets, atoms: Interner::default() };
-    for (number, set) in word.sets.iter().enumerate() {
-        ensure(set.is_sorted_by(|a, b| a < b), Reason::Malformed("a set must be strictly sorted"))
-            .at(format_args!("set {number}"))?;
-    }
     for (number, cell) in (1..).zip(word.cells) {
-        word.check_cell(number, *cell, budget).at(format_args!("cell {number}"))?;
+        word.check_cell(*cell, budget).at(format_args!("cell {number}"))?;
     }
     for (number, atom) in stage.atoms.iter().enumerate() {
         let is_new = word.atoms.intern(atom).index() == number;
-        word.check_atom(atom)
-            .and(ensure(is_new, Reason::Malformed("an atom is listed twice")))
-            .at(format_args!("atom {number}"))?;
+        let form = if let Atom::AtLeast(inequality) = atom { linear::check_form(inequality) } else { Ok(()) };
+        form.and(ensure(is_new, Reason::Malformed("an atom is listed twice"))).at(format_args!("atom {number}"))?;
     }
     let mut propagator = Propagator::new(stage.atoms.len());
     for (number, Step(clause, rule)) in stage.steps.iter().enumerate() {
@@ -78,42 +71,13 @@ pub(super) fn check<'a>(
 
 impl<'a> Word<'a> {
     /// A threshold has only positive coefficients, so an infinite class and its large finite parts agree on it.
-    fn check_cell(&self, number: usize, Cell(parent, threshold): Cell, budget: &mut Budget) -> Checked {
-        ensure(parent.index() < number, Reason::OutOfRange("earlier cell"))?;
-        let Inequality(terms, _) = entry(self.classes.atoms, threshold.variable(), "class atom")?;
+    fn check_cell(&self, Cell(_, threshold): Cell, budget: &mut Budget) -> Checked {
+        let Inequality(terms, _) = self.classes.atom(threshold);
         budget.spend(terms.len())?;
         ensure(
             terms.iter().all(|(_, coefficient)| coefficient.0 > 0),
             Reason::Malformed("a threshold must have positive coefficients"),
         )
-    }
-
-    fn check_atom(&self, atom: &Atom) -> Checked {
-        match atom {
-            Atom::AtLeast(inequality) => {
-                inequality.0.iter().try_for_each(|&(term, _)| self.check_term(term)).and(linear::check_form(inequality))
-            }
-            Atom::Infinite(term) => self.check_term(*term),
-            Atom::Accepts(part) => entry(&self.graph.acceptance, *part, "part of the acceptance condition").map(|_| ()),
-        }
-    }
-
-    fn check_term(&self, term: Term) -> Checked {
-        let has_cell = |cell: CellId| ensure(cell.index() <= self.cells.len(), Reason::OutOfRange("cell"));
-        let is_within = |set, count, what| {
-            ensure(
-                entry(self.sets, set, "set")?.last().is_none_or(|&last| (last as usize) < count),
-                Reason::OutOfRange(what),
-            )
-        };
-        match term {
-            Term::Classes(cell) => has_cell(cell),
-            Term::Letters(cell, letter) => has_cell(cell)
-                .and(ensure(letter.index() < self.graph.alphabet.letters.len(), Reason::OutOfRange("letter"))),
-            Term::Marked(..) => Ok(()),
-            Term::Edges(set) => is_within(set, self.graph.edges.len(), "edge"),
-            Term::Ends(set) => is_within(set, self.graph.node_count, "node"),
-        }
     }
 
     /// The atom of a literal, if it is an inequality.

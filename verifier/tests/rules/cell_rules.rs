@@ -45,7 +45,7 @@ fn split() {
         ("inf N(0) | !inf N(1)", r#"{"split": [1, 1, null]}"#, not_halves()),
         ("inf N(1) | !inf N(3)", r#"{"split": [3, 4, null]}"#, not_halves()),
         ("", r#"{"split": [0, 1, null]}"#, Err(OutOfRange("cell with a parent"))),
-        ("", r#"{"split": [1, 5, null]}"#, Err(OutOfRange("cell with a parent"))),
+        ("", r#"{"split": [1, 5, null]}"#, Err(OutOfRange("cell"))),
     ];
     shop().check_word_steps(&stage(), &examples);
 }
@@ -85,7 +85,7 @@ fn sum() {
         ("inf N(1) | - X(1,1) >= -1", one_a, no_consequence()),
         ("", r#"{"sum": {"cell": 1, "holds": 99, "because": 0}}"#, Err(OutOfRange("class atom"))),
         ("", r#"{"sum": {"cell": 1, "holds": 1, "because": 5}}"#, Err(OutOfRange("class step"))),
-        ("", r#"{"sum": {"cell": 5, "holds": 1, "because": 0}}"#, Err(OutOfRange("cell with a parent"))),
+        ("", r#"{"sum": {"cell": 5, "holds": 1, "because": 0}}"#, Err(OutOfRange("cell"))),
     ];
     shop().check_word_steps(&stage(), &examples);
 }

@@ -36,7 +36,7 @@ fn valid() {
         ("n1 >= 1 | n2 >= 1", lower, no_case()),
         ("", lower, no_case()),
         ("!n2 >= 1 | n2 >= 1", r#"{"valid": [2, 1]}"#, Err(OutOfRange("bound of that letter"))),
-        ("!n1 >= 1", r#"{"valid": [1, 2]}"#, Err(OutOfRange("bound of that letter"))),
+        ("!n1 >= 1", r#"{"valid": [1, 2]}"#, Err(OutOfRange("counter"))),
         ("!n1 >= 1", r#"{"valid": [3, 0]}"#, Err(OutOfRange("letter"))),
     ];
     shop().check_class_steps(&Stage::default(), &examples);

@@ -10,7 +10,7 @@ use datalasso_verifier::{Error, Limit, Source, check, verify};
 use crate::graphs::Graph;
 use crate::notation::{Stage, then};
 use crate::witness::witness;
-use crate::{certificate, outcome, rejected};
+use crate::{certificate, outcome, rejected, with_names};
 
 pub fn automaton(acceptance: &str, loops: usize) -> Graph {
     let edges = "[t] 0 ".repeat(loops);
@@ -40,7 +40,7 @@ fn the_size_of_the_moves() {
             "nodes": [[]], "steps": [{steps}], "traps": [], "covers": []}}}}}}"#
     );
     let place = format!("tableau step {}", GRAPH_SIZE / 6000);
-    assert_eq!(outcome(&certificate("unsat", "ltl true", &evidence)), rejected(&place, Limit::GraphSize.into()));
+    assert_eq!(outcome(&certificate("unsat", &with_names(5999), &evidence)), rejected(&place, Limit::GraphSize.into()));
 }
 
 #[test]

@@ -8,6 +8,7 @@ mod command;
 mod graphs;
 mod limits;
 mod notation;
+mod ranges;
 mod reading;
 mod run_rules;
 mod tableau;
@@ -26,6 +27,11 @@ fn certificate(verdict: &str, problem: &str, evidence: &str) -> String {
         r#"{{"format": "datalasso-certificate", "version": 1, "verdict": "{verdict}",
             "sources": [{{"name": "test.dw", "text": {text}}}], "evidence": {evidence}}}"#
     )
+}
+
+/// A problem that has so many names, and asks for nothing.
+fn with_names(count: usize) -> String {
+    String::from_iter((0..count).map(|name| format!("props p{name}\n"))) + "ltl true"
 }
 
 #[track_caller]

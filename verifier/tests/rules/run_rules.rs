@@ -113,7 +113,7 @@ fn transient() {
         ("!inf X(0,2)", r#"{"transient": [0, 2]}"#, Err(CanRecur(2))),
         ("inf X(0,0)", of_c, lacks()),
         ("!inf X(0,1)", of_c, lacks()),
-        ("!inf X(0,0)", r#"{"transient": [0, 9]}"#, lacks()),
+        ("!inf X(0,0)", r#"{"transient": [0, 1]}"#, lacks()),
     ];
     shop().after(&[then(r#""trim""#)]).check_word_steps(&stage, &examples);
 }

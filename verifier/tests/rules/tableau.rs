@@ -104,7 +104,7 @@ fn moves() {
         // Only a fresh variable may be defined, in one direction, and not by itself.
         ("[-2]", to_2, lacks()),
         ("[17]", to_2, lacks()),
-        ("[-19]", to_2, lacks()),
+        ("[-19]", to_2, Err(OutOfRange("variable"))),
         ("[]", to_2, lacks()),
         ("[-17, 17]", to_2, Err(NotFresh)),
         ("[-17]", r#"{"move": 3}"#, Err(OutOfRange("node"))),

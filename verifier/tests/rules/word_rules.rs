@@ -52,7 +52,7 @@ fn begun() {
         ("inf N(0) | N(0) >= 1", rule, lacks()),
         ("!inf N(0)", rule, lacks()),
         ("N(0) >= 1", rule, lacks()),
-        ("!inf N(0) | N(0) >= 1", r#"{"begun": {"classes": 9}}"#, lacks()),
+        ("!inf N(0) | N(0) >= 1", r#"{"begun": {"letters": [0, 0]}}"#, lacks()),
     ];
     shop().check_word_steps(&Stage::default(), &examples);
 }
@@ -79,14 +79,13 @@ fn farkas_and_rup() {
 
 #[test]
 fn atoms_must_be_in_range_and_canonical() {
-    let stage = Stage::default().cell(0, "n0 >= 1").set(&[0, 3]).set(&[4]).set(&[5]).set(&[]);
+    let stage = Stage::default().cell(0, "n0 >= 1").set(&[0, 3]).set(&[4]).set(&[2]).set(&[]);
     let with = |atom: &str| stage.clone().word(&format!("N(0) >= 0 | {atom}"), r#"{"flow": []}"#);
     let form = Malformed("an inequality needs strictly sorted variables and no zero coefficient");
     for (atom, reason) in [
         ("inf N(2)", OutOfRange("cell")),
         ("X(2,0) >= 1", OutOfRange("cell")),
         ("X(1,3) >= 1", OutOfRange("letter")),
-        ("E(2) >= 1", OutOfRange("edge")),
         ("Z(1) >= 1", OutOfRange("node")),
         ("inf E(4)", OutOfRange("set")),
         ("accepts 3", OutOfRange("part of the acceptance condition")),
@@ -94,6 +93,9 @@ fn atoms_must_be_in_range_and_canonical() {
     ] {
         assert_eq!(shop().refute(&[with(atom)]), rejected("stage 0, atom 1", reason), "{atom}");
     }
+    let chain = Graph::plain("automaton { initial s  s -> t on true }");
+    let beyond_the_edges = Stage::default().set(&[1]).word("E(0) >= 0", r#"{"farkas": [1]}"#);
+    assert_eq!(chain.refute(&[beyond_the_edges]), rejected("stage 0, atom 0", OutOfRange("edge")));
     let in_range = "N(1) + X(1,2) + M(7,true) + E(1) + E(3) + Z(0) >= 0";
     shop().check_word_steps(&stage, &[(in_range, r#"{"farkas": [1]}"#, Ok(()))]);
 }

@@ -12,7 +12,7 @@ use crate::graphs::{Graph, shop};
 use crate::limits::{automaton, marked};
 use crate::notation::{Stage, then};
 use crate::witness::witness;
-use crate::{certificate, edit, outcome, rejected};
+use crate::{certificate, edit, outcome, rejected, with_names};
 
 /// More units of work than pass between two questions whether to stop.
 const LARGE: usize = 5000;
@@ -137,7 +137,7 @@ fn the_tableau_pays_for_premises_and_counters() {
                 "traps": [{{"until": null, "members": [[1, 0]]}}], "covers": [{{"node": 1, "step": 0}} {covers}]}}}}}}"#,
             [1; LARGE]
         );
-        certificate("unsat", "ltl true", &evidence)
+        certificate("unsat", &with_names(LARGE), &evidence)
     };
     for step in [r#", [[1], {"shift": 0}]"#, r#", [[-2], {"move": 0}]"#, r#", [[1], {"trap": [0, 0]}]"#] {
         check_charged(|uses| tableau(step.repeat(uses), String::new()), Reason::Uncovered(0));
@@ -158,7 +158,7 @@ fn each_trap_pays_for_the_moves_of_its_members() {
                 "variables": ["true", "stuck", {{"name": 0}}, {{"until": [1, 3]}}],
                 "steps": [{moves} [[1], "definition"] {uses}], "traps": [{traps}], "covers": []}}}}}}"#
         );
-        certificate("unsat", "ltl true", &evidence)
+        certificate("unsat", &with_names(1), &evidence)
     };
     check_charged(with_traps, Reason::Uncovered(0));
 }
