@@ -1,30 +1,16 @@
-//! Runs the engine, has the verifier check what it found, and holds the result.
+//! A verified verdict, and what can be asked of it.
 
 use std::fmt;
 use std::io::{self, BufWriter, Write};
 use std::ops::Not;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use datalasso_certificates::format::{Evidence, FORMAT, Refutation, VERSION};
+use datalasso_certificates::format::{Evidence, FORMAT, VERSION};
 use datalasso_certificates::problem as lowered;
-use datalasso_verifier::Reason;
 use serde::Serialize;
 
-use crate::engine::{self, Decision, Phase};
-use crate::limits::Meter;
-use crate::{Explanation, Limit, Limits, Problem, Source, Verdict, Witness, drat, explain};
-
-/// Why a search gave no answer.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum Error {
-    /// The verdict is unknown.
-    #[error(transparent)]
-    Limit(#[from] Limit),
-    /// The verifier rejected the solver's answer, at this place and for this reason. That is a bug in datalasso.
-    #[error("the verifier rejected the solver's answer: {0}")]
-    Rejected(String),
-}
+use crate::checked::{Checked, Error};
+use crate::{Explanation, Limits, Problem, Source, Verdict, Witness, drat, explain};
 
 /// A verdict with evidence that the verifier has accepted.
 pub struct Answer {
@@ -116,42 +102,6 @@ impl Answer {
         let meter = limits.start();
         let unclaimed = lowered::Problem { claim: None, ..self.problem.lowered().clone() };
         Ok(Checked::find(&unclaimed, &meter)?.refutation().is_some())
-    }
-}
-
-/// A decision of the engine that the verifier has accepted.
-pub(crate) struct Checked {
-    pub decision: Decision,
-    pub search_time: Duration,
-    pub verify_time: Duration,
-}
-
-impl Checked {
-    /// The only way from the engine to the caller.
-    pub fn find(problem: &lowered::Problem, meter: &Meter) -> Result<Self, Error> {
-        if let Some(limit) = meter.reached() {
-            return Err(limit.clone().into());
-        }
-        let (start, should_stop) = (Instant::now(), || meter.should_stop());
-        meter.monitor().enter(Phase::Exploring);
-        let decision = engine::decide(problem, meter.has_one_thread(), meter.monitor(), &should_stop);
-        let decision = decision.map_err(|limit| meter.blame(limit))?;
-        let search_time = start.elapsed();
-        meter.monitor().enter(Phase::Verifying);
-        match datalasso_verifier::check(problem, &decision.evidence, &should_stop) {
-            Ok(()) => Ok(Self { decision, search_time, verify_time: start.elapsed() - search_time }),
-            Err(rejection) => Err(match rejection.reason {
-                Reason::Limit(limit) => meter.blame(limit).into(),
-                _ => Error::Rejected(rejection.to_string()),
-            }),
-        }
-    }
-
-    pub fn refutation(&self) -> Option<&Refutation> {
-        match &self.decision.evidence {
-            Evidence::Witness(_) => None,
-            Evidence::Refutation(refutation) => Some(refutation),
-        }
     }
 }
 

@@ -7,10 +7,10 @@ use datalasso_certificates::index::Index;
 use datalasso_certificates::problem::{self as lowered, Automaton};
 use serde::Serialize;
 
-use crate::answer::Checked;
+use crate::checked::{Checked, Error};
 use crate::limits::Meter;
 use crate::location::Locator;
-use crate::{Error, Location, Problem, engine};
+use crate::{Location, Problem, engine};
 
 /// A part of a problem can be far harder than the whole, so each try gets this time plus a multiple of the whole's.
 const TRY_TIME: Duration = Duration::from_secs(5);

@@ -27,6 +27,7 @@
 #![warn(missing_docs)]
 
 mod answer;
+mod checked;
 mod control;
 mod diagnostic;
 mod drat;
@@ -39,7 +40,8 @@ pub mod log;
 mod problem;
 mod witness;
 
-pub use answer::{Answer, Error};
+pub use answer::Answer;
+pub use checked::Error;
 pub use control::{Control, Progress};
 pub use datalasso_verifier::{Error as VerifyError, Source, Verdict, Verified, verify};
 pub use diagnostic::Diagnostic;
