@@ -95,6 +95,12 @@ pub(crate) fn write(refutation: &Refutation, mut formula: impl Write, mut proof:
     let total = |count: fn(&Section) -> usize| sections.iter().map(count).sum::<usize>();
     let goal_count = total(|section| section.goals.len());
     writeln!(formula, "c the propositional part of a datalasso refutation, with {goal_count} goals")?;
+    if goal_count == 0 {
+        // Checkers disagree about a formula that has the empty clause, so this says the same with two units.
+        writeln!(formula, "p cnf 1 2\n1 0\n-1 0")?;
+        write_clause(&mut proof, [])?;
+        return formula.flush().and(proof.flush());
+    }
     writeln!(formula, "p cnf {} {}", total(|part| part.variable_count()), total(|part| part.clause_count()) + 1)?;
 
     let (mut taken, mut goals) = (0, Vec::new());

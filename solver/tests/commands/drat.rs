@@ -6,7 +6,8 @@ use crate::examples::commands;
 use crate::shell::{Shell, texts};
 
 fn accepts(shell: &Shell, proof: &str) -> bool {
-    shell.run(&format!("rate part.1.cnf {proof}")).stdout.contains("s VERIFIED")
+    let outcome = shell.run(&format!("rate part.1.cnf {proof}"));
+    outcome.code == 0 && outcome.stdout.contains("s VERIFIED")
 }
 
 fn assert_accepted(shell: &Shell, command: &str) {

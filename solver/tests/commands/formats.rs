@@ -115,3 +115,10 @@ fn names_stay_text() {
     let holds = &shell.run("solve odd.dw --json").json()["witness"]["positions"][0]["holds"];
     assert_eq!(*holds, json!(["=1+1", "a,b c", "say \"hi\"", "\\N&amp;", odd[4], "", "größe"]));
 }
+
+#[test]
+fn no_cell_is_a_formula_however_the_csv_is_split() {
+    let shell = Shell::new().with("odd.dw", "labels \"a;=1+1\"  automaton { initial s  s -> \"t;@x\t-1\" on true }");
+    let csv = shell.run("solve odd.dw --finite --unroll 1").stdout;
+    assert_eq!(csv.lines().last(), Some(r#"1,"""a\u{3b}=1+1""","""t\u{3b}@x\t-1""",1"#));
+}

@@ -17,7 +17,11 @@ pub fn write(out: &mut dyn Write, witness: &Witness, length: usize) -> io::Resul
     Ok(())
 }
 
-/// Only a name in double quotes can hold a separator, and none holds a line break.
+/// Only a name in double quotes can hold a separator, and none holds a tab or a line break. A spreadsheet that
+/// splits at semicolons does not see the quotes, and would compute with what follows one, so those are escaped too.
 fn field(text: &str) -> Cow<'_, str> {
-    if text.contains('"') { format!("\"{}\"", text.replace('"', "\"\"")).into() } else { text.into() }
+    if !text.contains('"') {
+        return text.into();
+    }
+    format!("\"{}\"", text.replace('"', "\"\"").replace(';', "\\u{3b}")).into()
 }
