@@ -5,10 +5,10 @@ use std::mem::discriminant;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::Duration;
 
-use datalasso::{Answer, Error, Limit, Limits};
+use datalasso::{Answer, Error, Limit, Limits, Witness};
 use datalasso_certificates::format::{Certificate, Evidence};
 
-use crate::oracle::{Word, is_model, paper_verdict, short_model};
+use crate::oracle::{Candidate, Kleene, Theory, Word, is_model, paper_verdict};
 use crate::product;
 use crate::tree::Problem;
 
@@ -24,7 +24,7 @@ const SECOND_OPINION: Duration = Duration::from_millis(500);
 #[derive(Clone, Copy, Debug)]
 pub struct Agreed {
     pub has_model: bool,
-    /// The direct evaluator has accepted the witness.
+    /// The direct evaluator has found the witness true, and not only never false.
     pub is_replayed: bool,
     /// The paper's algorithm takes this problem, and gave the same verdict.
     pub is_in_paper: bool,
@@ -41,67 +41,101 @@ pub enum Fault {
     #[error("ERROR: {0}")]
     Rejected(String),
     #[error("WRONG: the witness is no model: {0}")]
-    NotAModel(Word),
+    NotAModel(Candidate),
     #[error("WRONG: the library shows another word than the certificate's: {0}")]
     Misshown(Word),
     #[error("WRONG: refuted, but this is a model: {0}")]
-    HasModel(Word),
+    HasModel(Candidate),
     #[error("WRONG: the paper's algorithm gives the other verdict")]
     AgainstPaper,
 }
 
+impl From<Error> for Fault {
+    fn from(error: Error) -> Self {
+        match error {
+            Error::Limit(limit) => Self::Unknown(limit),
+            other => Self::Rejected(other.to_string()),
+        }
+    }
+}
+
+impl Fault {
+    /// Whether the product may answer so: with order, the search may end at its bound or run out of time.
+    pub fn is_allowed(&self, problem: &Problem) -> bool {
+        matches!(self, Self::Unknown(Limit::Time)) && problem.has_order()
+    }
+}
+
 /// `planted` is a word that may be a model.
-pub fn judge(problem: &Problem, planted: Option<&Word>, limits: &Limits) -> Result<Agreed, Fault> {
-    let agreed = judge_once(problem, planted, limits)?;
+pub fn judge(problem: &Problem, planted: Option<&Candidate>, limits: &Limits) -> Result<Agreed, Fault> {
+    let judge_once = |limits: &Limits| {
+        catch_unwind(AssertUnwindSafe(|| judge_once(problem, planted, limits))).map_err(|_| Fault::Panicked)?
+    };
+    let agreed = judge_once(limits)?;
     // The second thread finds most witnesses, which would leave those of the complete search untested.
-    match agreed.has_model.then(|| judge_once(problem, planted, &limits.clone().one_thread().time(SECOND_OPINION))) {
+    let asks_again = agreed.has_model && !problem.has_order();
+    match asks_again.then(|| judge_once(&limits.clone().one_thread().time(SECOND_OPINION))) {
         None | Some(Err(Fault::Unknown(Limit::Time))) => Ok(agreed),
         Some(second) => second?.has_model.then_some(agreed).ok_or(Fault::Rejected("one thread refutes it".into())),
     }
 }
 
-fn judge_once(problem: &Problem, planted: Option<&Word>, limits: &Limits) -> Result<Agreed, Fault> {
-    let (answer, evidence) =
-        catch_unwind(AssertUnwindSafe(|| solve(problem, limits))).map_err(|_| Fault::Panicked)??;
-    let (has_model, is_replayed) = match evidence {
-        Evidence::Witness(witness) => {
-            let word = product::word(problem, &witness);
-            if !answer.witness().is_some_and(|shown| product::shows(&shown, &word)) {
-                return Err(Fault::Misshown(word));
-            }
-            let strides: BTreeSet<usize> = word.positions.iter().map(|position| position.value.stride.max(1)).collect();
-            let is_replayed = strides.into_iter().fold(word.positions.len(), usize::saturating_mul) <= LONGEST_REPLAY;
-            if is_replayed && !is_model(problem, &word) {
-                return Err(Fault::NotAModel(word));
-            }
-            (true, is_replayed)
-        }
-        Evidence::Refutation(_) => {
-            let planted = planted.filter(|word| is_model(problem, word)).cloned();
-            if let Some(model) = planted.or_else(|| short_model(problem, TRIES)) {
-                return Err(Fault::HasModel(model));
-            }
-            (false, false)
-        }
+fn judge_once(problem: &Problem, planted: Option<&Candidate>, limits: &Limits) -> Result<Agreed, Fault> {
+    let (answer, file) = solve(problem, limits)?;
+    let (has_model, is_replayed) = match answer.witness() {
+        Some(shown) if problem.is_basic() => (true, replay_word(problem, &shown, &file)?),
+        Some(shown) => (true, replay_trace(problem, &shown)?),
+        None => contradict(problem, planted).map(|()| (false, false))?,
     };
-    match paper_verdict(problem) {
+    match problem.is_basic().then(|| paper_verdict(problem)).flatten() {
         Some(verdict) if verdict != has_model => Err(Fault::AgainstPaper),
         verdict => Ok(Agreed { has_model, is_replayed, is_in_paper: verdict.is_some() }),
     }
 }
 
-/// The answer, and its evidence as read back from a certificate that the verifier has accepted.
-fn solve(problem: &Problem, limits: &Limits) -> Result<(Answer, Evidence), Fault> {
-    let parsed = product::parse(problem).map_err(Fault::Refused)?;
-    let answer = parsed.solve(limits).map_err(|error| match error {
-        Error::Limit(limit) => Fault::Unknown(limit),
-        other => Fault::Rejected(other.to_string()),
-    })?;
+/// Checks the witness in the certificate, and that the library shows it. It is false if the witness is too long.
+fn replay_word(problem: &Problem, shown: &Witness, file: &[u8]) -> Result<bool, Fault> {
+    let Evidence::Witness(witness) = serde_json::from_slice::<Certificate>(file).expect("it has verified").evidence
+    else {
+        return Err(Fault::Rejected("the certificate has no witness".into()));
+    };
+    let word = product::word(problem, &witness);
+    if !product::shows(shown, &word) {
+        return Err(Fault::Misshown(word));
+    }
+    let strides: BTreeSet<usize> = word.positions.iter().map(|position| position.value.stride.max(1)).collect();
+    let is_replayed = strides.into_iter().fold(word.positions.len(), usize::saturating_mul) <= LONGEST_REPLAY;
+    if is_replayed && !is_model(problem, &word) {
+        Err(Fault::NotAModel(Candidate::Word(word)))
+    } else {
+        Ok(is_replayed)
+    }
+}
+
+/// Checks the witness that the library shows. It is false if the truth depends on what lies beyond the unrolled part.
+fn replay_trace(problem: &Problem, shown: &Witness) -> Result<bool, Fault> {
+    let trace = product::trace(shown);
+    match Theory::new(problem).truth(&trace) {
+        Kleene::True => Ok(true),
+        Kleene::Unknown if !problem.finite => Ok(false),
+        Kleene::Unknown | Kleene::False => Err(Fault::NotAModel(Candidate::Trace(trace))),
+    }
+}
+
+/// Looks for a model of a refuted problem.
+fn contradict(problem: &Problem, planted: Option<&Candidate>) -> Result<(), Fault> {
+    let planted = planted.filter(|word| word.satisfies(problem)).cloned();
+    planted.or_else(|| Candidate::search(problem, TRIES)).map_or(Ok(()), |model| Err(Fault::HasModel(model)))
+}
+
+/// The answer, and its certificate, which the verifier has accepted.
+fn solve(problem: &Problem, limits: &Limits) -> Result<(Answer, Vec<u8>), Fault> {
+    let answer = product::parse(problem).map_err(Fault::Refused)?.solve(limits)?;
     let mut file = Vec::new();
     answer.write_certificate(&mut file).expect("memory can be written");
     let verified = datalasso::verify(&file).map_err(|error| Fault::Rejected(error.to_string()))?;
     assert_eq!((verified.verdict, verified.sources), (answer.verdict(), product::sources(problem)));
-    Ok((answer, serde_json::from_slice::<Certificate>(&file).expect("the verifier has read it").evidence))
+    Ok((answer, file))
 }
 
 /// Shrinks a problem for as long as `check` finds the same kind of fault in it.

@@ -7,7 +7,7 @@ use datalasso::{Diagnostic, Input, Limits, Source};
 use datalasso_certificates::format::{self, Witness};
 use datalasso_certificates::index::Index;
 
-use crate::oracle::{Names, Position, Value, Word};
+use crate::oracle::{Names, Position, States, Trace, Value, Word};
 use crate::tree::{Problem, Style};
 
 /// Limits that turn a search without end into a failed test. No test comes near them.
@@ -48,15 +48,30 @@ pub fn word(problem: &Problem, witness: &Witness) -> Word {
     Word { loop_start: witness.loop_start.unwrap_or(positions.len()), positions }
 }
 
+/// The word that the library shows, with its runs.
+pub fn trace(shown: &datalasso::Witness) -> Trace {
+    let read = |position: datalasso::Position| (names(&position), states(&position), position.value());
+    Trace::read(shown.unroll().map(read), shown.positions().len(), shown.loop_start())
+}
+
+fn names(position: &datalasso::Position) -> Names {
+    position.holds().chain(position.sets()).filter_map(|name| name.parse().ok()).fold(Names::default(), Names::with)
+}
+
+fn states(position: &datalasso::Position) -> States {
+    let mut states = States::default();
+    states[0] = position.state().and_then(|state| state.trim_start_matches('q').parse().ok()).unwrap_or(0);
+    states
+}
+
 /// Whether the library unrolls to this word for some rounds: the same names and states, and the same values up to
 /// renaming. The verifier does not check this step.
 pub fn shows(shown: &datalasso::Witness, word: &Word) -> bool {
     let length = word.after(12);
     let (mut shown_first, mut word_first) = (BTreeMap::new(), BTreeMap::new());
     let agrees = |(i, position): &(usize, datalasso::Position)| {
-        let letters = position.holds().chain(position.sets()).filter_map(|name| name.parse().ok());
         word.reaches(*i)
-            && letters.fold(Names::default(), Names::with) == word.at(*i).names
+            && names(position) == word.at(*i).names
             && position.state().is_none_or(|state| state.trim_start_matches('q') == word.at(*i).state.to_string())
             && shown_first.entry(position.value()).or_insert(*i) == word_first.entry(word.value(*i)).or_insert(*i)
     };

@@ -7,10 +7,10 @@ use std::time::{Duration, Instant};
 use clap::Parser;
 use datalasso_tests::judge::{Agreed, Fault, judge, shrink};
 use datalasso_tests::product::generous;
-use datalasso_tests::random::{Kind, planted, seeded};
+use datalasso_tests::random::{Suite, seeded};
 
-/// Solves random problems of every kind in turn. Prints each one that gets a wrong answer, an error or no answer,
-/// and then a summary. The exit code is 1 if there was any.
+/// Solves random problems of each kind of a suite in turn. Prints each one that gets a wrong answer, an error or no
+/// answer, and then a summary. The exit code is 1 if there was any. A problem with order may stay without an answer.
 #[derive(Parser)]
 struct Options {
     /// How many problems to solve
@@ -28,34 +28,19 @@ struct Options {
     /// The number of the first problem
     #[arg(long, default_value_t = 0)]
     from: u32,
-    /// Only this kind, as the summary names it
-    #[arg(long, value_parser = known_kind)]
-    kind: Option<String>,
-    /// Shrink each failing problem before it is printed
+    /// The suite (basic, models or order), or one kind, as the summary names it
+    #[arg(long, default_value = "basic", value_parser = Suite::named)]
+    kind: Suite,
+    /// Also print the problems with order that stay without an answer
+    #[arg(long)]
+    unknown: bool,
+    /// Also shrink the problems without an answer, which is slow. Other failing problems are always shrunk
     #[arg(long)]
     shrink: bool,
 }
 
 fn seconds(text: &str) -> Result<Duration, Box<dyn std::error::Error + Send + Sync>> {
     Ok(Duration::try_from_secs_f64(text.parse()?)?)
-}
-
-/// `None` stands for planted problems.
-fn kinds() -> impl Iterator<Item = Option<Kind>> + Clone {
-    Kind::ALL.into_iter().map(Some).chain([None])
-}
-
-fn name(kind: Option<Kind>) -> String {
-    kind.map_or("planted".into(), |kind| format!("{kind:?}").to_lowercase())
-}
-
-fn known_kind(text: &str) -> Result<String, String> {
-    let names: Vec<_> = kinds().map(name).collect();
-    if names.iter().any(|name| name == text) {
-        Ok(text.into())
-    } else {
-        Err(format!("the kinds are {}", names.join(", ")))
-    }
 }
 
 const COLUMNS: [&str; 7] = ["model", "no model", "replayed", "in paper", "unknown", "error", "wrong"];
@@ -98,17 +83,9 @@ fn main() -> ExitCode {
     let options = Options::parse();
     let (mut rows, mut all) = (BTreeMap::<_, Row>::new(), Row::default());
     let mut is_clean = true;
-    let numbered = (0..=u32::MAX).zip(kinds().cycle()).skip(options.from as usize);
-    let wanted = numbered.filter(|(_, kind)| options.kind.iter().all(|wanted| *wanted == name(*kind)));
-    for (number, kind) in wanted.take(options.count as usize) {
-        let dice = &mut seeded(options.seed, number);
-        let (problem, model) = match kind {
-            Some(kind) => (kind.draw(dice), None),
-            None => {
-                let (problem, model) = planted(dice);
-                (problem, Some(model))
-            }
-        };
+    let turns = options.kind.turns().skip_while(|(number, _)| *number < options.from);
+    for (number, kind) in turns.take(options.count as usize) {
+        let (problem, model) = kind.draw_with_model(&mut seeded(options.seed, number));
         let check = |problem: &_| judge(problem, model.as_ref(), &generous().time(options.timeout));
         let start = Instant::now();
         let outcome = check(&problem);
@@ -116,15 +93,16 @@ fn main() -> ExitCode {
         rows.entry(kind).or_default().add(&outcome, time);
         all.add(&outcome, time);
 
-        let heading = format!("# {} problem {number} of seed {}", name(kind), options.seed);
+        let heading = format!("# {kind} problem {number} of seed {}", options.seed);
         match outcome {
             Ok(Agreed { has_model, .. }) if options.slow.is_some_and(|slow| time > slow) => {
                 println!("{heading}: SLOW: {time:.1?}, {}\n{problem}", if has_model { "model" } else { "no model" });
             }
             Ok(_) => {}
+            Err(fault) if fault.is_allowed(&problem) && !options.unknown => {}
             Err(fault) => {
-                is_clean = false;
-                let (problem, fault) = if options.shrink {
+                is_clean &= fault.is_allowed(&problem);
+                let (problem, fault) = if options.shrink || !matches!(fault, Fault::Unknown(_)) {
                     shrink(problem, fault, |smaller| check(smaller).err())
                 } else {
                     (problem, fault)
@@ -140,7 +118,9 @@ fn main() -> ExitCode {
         "seconds",
         "longest"
     );
-    rows.iter().for_each(|(kind, row)| row.print(&name(*kind)));
+    rows.iter().for_each(|(kind, row)| row.print(&kind.to_string()));
     all.print("all");
+    let unknown = all.counts.get("unknown").copied().unwrap_or(0);
+    println!("{:.2}% stay UNKNOWN", 100.0 * unknown as f64 / f64::from(options.count.max(1)));
     if is_clean { ExitCode::SUCCESS } else { ExitCode::FAILURE }
 }

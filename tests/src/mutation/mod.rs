@@ -49,7 +49,7 @@ impl Campaign {
     /// Goes through the kinds of random problem in turn, until there have been this many mutants.
     pub fn run(mutants: usize, seed: u32) -> Self {
         let mut campaign = Self::default();
-        for (number, kind) in (0..).zip(Kind::ALL.iter().cycle()) {
+        for (number, kind) in (0..).zip(Kind::BASIC.iter().cycle()) {
             if campaign.mutants >= mutants {
                 break;
             }

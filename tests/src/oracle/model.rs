@@ -3,7 +3,7 @@
 use super::temporal::evaluate;
 use super::truth::Truth;
 use super::{Word, first_order};
-use crate::tree::{Acceptance, Automaton, Condition, Formula, Problem, Statement, Transition};
+use crate::tree::{Acceptance, Automaton, Formula, Problem, Statement};
 
 pub fn is_model(problem: &Problem, word: &Word) -> bool {
     passes(problem, word, false) && passes(problem, word, true)
@@ -31,6 +31,7 @@ pub fn holds(statement: &Statement, word: &Word) -> bool {
         Statement::Deny(p, q) => each(p, q, |count| count == 0),
         Statement::Ltl(formula) => evaluate(formula, word).at(0),
         Statement::Fo(_, sentence) => first_order::evaluate(sentence, word),
+        Statement::EachLtl(_) => panic!("only a trace gives `each ltl` a truth"),
     }
 }
 
@@ -55,19 +56,8 @@ fn accepts(automaton: &Automaton, word: &Word) -> bool {
         && match &automaton.acceptance {
             Acceptance::Lines(lines) if word.is_finite() => lines.iter().all(|line| line.contains(&last.target)),
             Acceptance::Lines(lines) => lines.iter().all(|line| recurring.iter().any(|t| line.contains(&t.target))),
-            Acceptance::Hoa(condition) => is_met(condition, recurring),
+            Acceptance::Hoa(condition) => condition.is_met(recurring),
         }
-}
-
-fn is_met(condition: &Condition, recurring: &[&Transition]) -> bool {
-    let recurs = |mark, is_marked| recurring.iter().any(|transition| transition.marks.contains(mark) == is_marked);
-    match condition {
-        Condition::Constant(truth) => *truth,
-        Condition::Inf(mark, is_marked) => recurs(mark, *is_marked),
-        Condition::Fin(mark, is_marked) => !recurs(mark, *is_marked),
-        Condition::And(a, b) => is_met(a, recurring) && is_met(b, recurring),
-        Condition::Or(a, b) => is_met(a, recurring) || is_met(b, recurring),
-    }
 }
 
 fn guards_hold(automaton: &Automaton, word: &Word, data: bool) -> bool {

@@ -62,7 +62,7 @@ impl<'p> Adc<'p> {
                     let needs_b = matches!(statement, Statement::Include(..));
                     allowed.retain(|set| set & a == 0 || (set & b != 0) == needs_b);
                 }
-                Statement::Ltl(_) | Statement::Fo(..) => return None,
+                Statement::Ltl(_) | Statement::EachLtl(_) | Statement::Fo(..) => return None,
             }
         }
         let mut transitions = Vec::new();

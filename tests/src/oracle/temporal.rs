@@ -1,8 +1,8 @@
-//! Evaluates temporal formulas. Each operator has its own definition: none is rewritten to another.
+//! Evaluates temporal formulas without order. Each operator has its own definition: none is rewritten to another.
 
 use super::Word;
 use super::truth::{Rhythm, Truth};
-use crate::tree::{Binary, Comparison, Formula, Unary};
+use crate::tree::{Binary, Formula, Unary};
 
 pub fn evaluate(formula: &Formula, word: &Word) -> Truth {
     let steady = Rhythm::STEADY;
@@ -25,11 +25,12 @@ pub fn evaluate(formula: &Formula, word: &Word) -> Truth {
         }
         Formula::Count(a, comparison, bound) => {
             let a = evaluate(a, word);
-            Truth::tabulate(word, a.rhythm.across_classes(word), |i| match comparison {
-                Comparison::AtLeast => a.count_in_class(word, i) >= *bound,
-                Comparison::AtMost => a.count_in_class(word, i) <= *bound,
-                Comparison::Exactly => a.count_in_class(word, i) == *bound,
+            Truth::tabulate(word, a.rhythm.across_classes(word), |i| {
+                comparison.truth(a.count_in_class(word, i), *bound)
             })
+        }
+        Formula::Enters(..) | Formula::Active(..) | Formula::Use(..) => {
+            panic!("only a trace gives {formula:?} a truth")
         }
     }
 }
@@ -55,6 +56,7 @@ fn unary(operator: Unary, a: &Truth, word: &Word) -> Truth {
         Unary::Another => Truth::tabulate(word, data, |i| class(i).any(|j| j != i && a.at(j))),
         Unary::Every => Truth::tabulate(word, data, |i| class(i).all(|j| a.at(j))),
         Unary::Elsewhere => Truth::tabulate(word, data, |i| (0..end(i)).any(|j| a.at(j) && !word.same_value(i, j))),
+        Unary::Own | Unary::Whole => panic!("only a trace gives {operator:?} a truth"),
     }
 }
 

@@ -4,7 +4,7 @@ use quickcheck::Gen;
 
 use super::Dice;
 use crate::tree::Unary::{self, Finally, Globally, Next};
-use crate::tree::{Binary, Comparison, Connective, Formula, Statement};
+use crate::tree::{Binary, Comparison, Connective, Formula, Problem, Statement};
 
 /// Each logic has the operators of those before it.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
@@ -32,7 +32,18 @@ impl Vocabulary {
         Self { atoms: names.iter().map(|&name| Formula::Name(name)).collect(), logic }
     }
 
-    fn literal(&self, dice: &mut Gen) -> Formula {
+    /// The names of a problem, and the states that its named automata can enter.
+    pub fn of(problem: &Problem, logic: Logic) -> Self {
+        let mut vocabulary = Self::new(&problem.names(), logic);
+        for named in &problem.named {
+            let is_entered = |state: &usize| named.automaton.transitions.iter().any(|step| step.target == *state);
+            let entered = (0..named.automaton.states).filter(is_entered);
+            vocabulary.atoms.extend(entered.map(|state| Formula::Enters(named.number, state)));
+        }
+        vocabulary
+    }
+
+    pub(super) fn literal(&self, dice: &mut Gen) -> Formula {
         let atom = match dice.below(20) {
             0 => Formula::Constant(dice.chance(70)),
             1..=3 if self.logic == Logic::Beyond => dice.pick(&[Formula::First, Formula::SamePrev, Formula::SameNext]),

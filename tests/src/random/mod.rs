@@ -2,16 +2,25 @@
 
 mod automaton;
 mod formula;
+mod kind;
+mod models;
+mod order;
+mod ordered;
 mod planted;
 mod problem;
 mod sentence;
+mod twin;
 mod witness;
 
 pub use formula::{Logic, Vocabulary};
-pub use planted::planted;
-pub use problem::{Kind, any_statement, declarations};
+pub use kind::{Kind, Suite};
+pub use models::named;
+pub use ordered::{ordered_formula, ordered_statement};
+pub use planted::{lasso, planted};
+pub use problem::{any_statement, declarations};
 use quickcheck::{Arbitrary, Gen};
 pub use sentence::{any_sentence, sentence};
+pub use twin::neighbour;
 pub use witness::witness;
 
 /// The generator for case `number` of the run with this seed, so that any case can be drawn again alone.

@@ -1,4 +1,4 @@
-//! Random problems of each kind.
+//! Random problems in the paper's logics.
 
 use quickcheck::Gen;
 
@@ -7,99 +7,13 @@ use super::{Dice, Logic, Vocabulary, sentence};
 use crate::tree::Unary::{Globally, Next, Somewhere, Yesterday};
 use crate::tree::{Acceptance, Comparison, Connective, Formula, Problem, Statement};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Kind {
-    /// An automaton with keys, inclusions and denials on labels.
-    Constraints,
-    /// The same on states.
-    States,
-    /// Guards speak of neighbours' values.
-    Profile,
-    /// All neighbours differ.
-    Different,
-    /// Labels that occur finitely often must pair off.
-    Counting,
-    /// All neighbours differ, and there are at most three values.
-    FewValues,
-    /// An HOA automaton with `Fin` and `Inf`, and constraints.
-    Hoa,
-    LtlWeak,
-    LtlStrong,
-    LtlFull,
-    LtlBeyond,
-    Fo2,
-    /// Sentences that choose sets.
-    Sets,
-    /// An automaton, constraints on formulas, and sentences together.
-    Mixed,
-    /// Another kind, on finite words.
-    Finite,
-    /// Another kind, with a claim.
-    Claim,
-}
-
 const LABELS: [char; 5] = ['a', 'b', 'c', 'd', 'e'];
 
-impl Kind {
-    pub const ALL: [Self; 16] = [
-        Self::Constraints,
-        Self::States,
-        Self::Profile,
-        Self::Different,
-        Self::Counting,
-        Self::FewValues,
-        Self::Hoa,
-        Self::LtlWeak,
-        Self::LtlStrong,
-        Self::LtlFull,
-        Self::LtlBeyond,
-        Self::Fo2,
-        Self::Sets,
-        Self::Mixed,
-        Self::Finite,
-        Self::Claim,
-    ];
-
-    pub fn draw(self, dice: &mut Gen) -> Problem {
-        match self {
-            Self::Constraints => constrained(dice, |_, label| label),
-            Self::States => on_states(dice),
-            Self::Profile => constrained(dice, with_profile),
-            Self::Different => constrained(dice, |_, label| label).with(locally_different()),
-            Self::Counting => counting(dice),
-            Self::FewValues => few_values(dice),
-            Self::Hoa => hoa(dice),
-            Self::LtlWeak => temporal(dice, Logic::Weak),
-            Self::LtlStrong => temporal(dice, Logic::Strong),
-            Self::LtlFull => temporal(dice, Logic::Full),
-            Self::LtlBeyond => temporal(dice, Logic::Beyond),
-            Self::Fo2 => first_order(dice),
-            Self::Sets => with_sets(dice),
-            Self::Mixed => mixed(dice),
-            Self::Finite => {
-                // Finite words do not go with marks on transitions.
-                let problem = Problem { finite: true, ..plain_kind(dice, |kind| kind != Self::Hoa).draw(dice) };
-                if dice.chance(10) { with_claim(dice, problem) } else { problem }
-            }
-            Self::Claim => {
-                let problem = plain_kind(dice, |_| true).draw(dice);
-                with_claim(dice, problem)
-            }
-        }
-    }
-}
-
-/// A kind that does not build on another.
-fn plain_kind(dice: &mut Gen, is_wanted: fn(Kind) -> bool) -> Kind {
-    let plain = Kind::ALL.into_iter().filter(|&kind| ![Kind::Finite, Kind::Claim].contains(&kind) && is_wanted(kind));
-    dice.pick(&plain.collect::<Vec<_>>())
-}
-
-fn with_claim(dice: &mut Gen, problem: Problem) -> Problem {
+pub(super) fn with_claim(dice: &mut Gen, problem: Problem) -> Problem {
     Problem { claim: Some(any_statement(dice, &problem.names())), ..problem }
 }
 
-fn labelled(dice: &mut Gen, least: usize, most: usize) -> Problem {
+pub(super) fn labelled(dice: &mut Gen, least: usize, most: usize) -> Problem {
     Problem { labels: LABELS[..dice.between(least, most)].to_vec(), ..Problem::default() }
 }
 
@@ -123,11 +37,11 @@ pub fn any_statement(dice: &mut Gen, names: &[char]) -> Statement {
     }
 }
 
-fn locally_different() -> Statement {
+pub(super) fn locally_different() -> Statement {
     Statement::Ltl(Globally.of(!Formula::SameNext))
 }
 
-fn constrained(dice: &mut Gen, guard: fn(&mut Gen, Formula) -> Formula) -> Problem {
+pub(super) fn constrained(dice: &mut Gen, guard: fn(&mut Gen, Formula) -> Formula) -> Problem {
     let most = dice.pick(&[3, 3, 5]);
     let problem = labelled(dice, 2, most);
     let vocabulary = Vocabulary::new(&problem.labels, Logic::Plain);
@@ -140,7 +54,7 @@ fn constrained(dice: &mut Gen, guard: fn(&mut Gen, Formula) -> Formula) -> Probl
     Problem { automaton: Some(automaton), statements, ..problem }
 }
 
-fn on_states(dice: &mut Gen) -> Problem {
+pub(super) fn on_states(dice: &mut Gen) -> Problem {
     let states = dice.between(2, 5);
     let automaton = automaton(dice, states, |dice| Formula::Name(dice.pick(&LABELS[..2])));
     let entered = automaton.transitions.iter().map(|transition| Formula::State(transition.target));
@@ -149,7 +63,7 @@ fn on_states(dice: &mut Gen) -> Problem {
     Problem { automaton: Some(automaton), statements, ..labelled(dice, 2, 2) }
 }
 
-fn counting(dice: &mut Gen) -> Problem {
+pub(super) fn counting(dice: &mut Gen) -> Problem {
     let problem = labelled(dice, 3, 4);
     let mut vocabulary = Vocabulary::new(&problem.labels, Logic::Plain);
     let end = vocabulary.atoms.pop().expect("there are labels");
@@ -169,7 +83,7 @@ fn counting(dice: &mut Gen) -> Problem {
     Problem { automaton: Some(stretch(dice, &vocabulary.atoms, end)), statements, ..problem }
 }
 
-fn few_values(dice: &mut Gen) -> Problem {
+pub(super) fn few_values(dice: &mut Gen) -> Problem {
     let mut problem = constrained(dice, |_, label| label).with(locally_different());
     problem.statements.drain(..dice.between(1, 2));
     problem.statements.retain(|statement| !matches!(statement, Statement::Key(_)) || dice.chance(30));
@@ -179,7 +93,7 @@ fn few_values(dice: &mut Gen) -> Problem {
     problem.with(Statement::Ltl(Globally.of(scope.implies(Somewhere.of(early)))))
 }
 
-fn hoa(dice: &mut Gen) -> Problem {
+pub(super) fn hoa(dice: &mut Gen) -> Problem {
     let problem = declarations(dice);
     let vocabulary = Vocabulary::new(&problem.names(), Logic::Plain);
     let (states, has_profile) = (dice.between(1, 4), dice.chance(30));
@@ -192,7 +106,7 @@ fn hoa(dice: &mut Gen) -> Problem {
     Problem { automaton: Some(automaton), statements, ..problem }
 }
 
-fn temporal(dice: &mut Gen, logic: Logic) -> Problem {
+pub(super) fn temporal(dice: &mut Gen, logic: Logic) -> Problem {
     let problem = declarations(dice);
     let vocabulary = Vocabulary::new(&problem.names(), logic);
     let mut formulas = dice.several(1, 2, |dice| vocabulary.outline(dice));
@@ -200,13 +114,13 @@ fn temporal(dice: &mut Gen, logic: Logic) -> Problem {
     Problem { statements: formulas.into_iter().map(Statement::Ltl).collect(), ..problem }
 }
 
-fn first_order(dice: &mut Gen) -> Problem {
+pub(super) fn first_order(dice: &mut Gen) -> Problem {
     let problem = declarations(dice);
     let statements = dice.several(3, 5, |dice| Statement::Fo(Vec::new(), sentence(dice, &problem.names())));
     Problem { statements, ..problem }
 }
 
-fn with_sets(dice: &mut Gen) -> Problem {
+pub(super) fn with_sets(dice: &mut Gen) -> Problem {
     let problem = labelled(dice, 1, 2);
     let sets = ['X', 'Y'][..dice.between(1, 2)].to_vec();
     let names = [&problem.labels[..], &sets].concat();
@@ -216,7 +130,7 @@ fn with_sets(dice: &mut Gen) -> Problem {
     problem.with(Statement::Fo(sets, body)).with(Statement::Ltl(outline))
 }
 
-fn mixed(dice: &mut Gen) -> Problem {
+pub(super) fn mixed(dice: &mut Gen) -> Problem {
     let problem = declarations(dice);
     let mut vocabulary = Vocabulary::new(&problem.names(), Logic::Full);
     let states = dice.between(1, 4);

@@ -1,11 +1,6 @@
-//! Prints trees as problem text, in several styles that must all mean the same.
+//! Prints statements and formulas, in several styles that must all mean the same.
 
-use std::fmt;
-
-use super::{
-    Acceptance, Automaton, Binary, Comparison, Condition, Connective, Formula, Problem, Quantifier, Relation, Sentence,
-    Statement, Unary,
-};
+use super::{Binary, Comparison, Connective, Formula, Quantifier, Relation, Sentence, Statement, Unary};
 
 /// One way to write formulas.
 #[derive(Clone, Copy, Debug)]
@@ -62,6 +57,7 @@ impl Style {
             Statement::Include(p, q) => format!("include {} in {}", self.formula(p), self.formula(q)),
             Statement::Deny(p, q) => format!("deny {}, {}", self.formula(p), self.formula(q)),
             Statement::Ltl(formula) => format!("ltl {}", self.formula(formula)),
+            Statement::EachLtl(formula) => format!("each ltl {}", self.formula(formula)),
             Statement::Fo(sets, body) if sets.is_empty() => format!("fo {}", self.sentence(body, true)),
             Statement::Fo(sets, body) => format!("fo exists set {}. {}", list(sets, ", "), self.sentence(body, true)),
         }
@@ -72,6 +68,7 @@ impl Style {
             Formula::Constant(truth) => self.constants[usize::from(*truth)].into(),
             Formula::Name(name) => name.to_string(),
             Formula::State(state) => format!("@q{state}"),
+            Formula::Enters(number, state) => format!("@m{number}.s{state}"),
             Formula::First => "first".into(),
             Formula::SamePrev => "same_prev".into(),
             Formula::SameNext => "same_next".into(),
@@ -92,13 +89,13 @@ impl Style {
                 };
                 format!("{} {symbol} {}", self.operand(a, PREFIX), self.operand(b, BINARY))
             }
-            Formula::Count(a, comparison, bound) => {
-                let symbol = match comparison {
-                    Comparison::AtLeast => ">=",
-                    Comparison::AtMost => "<=",
-                    Comparison::Exactly => "=",
-                };
-                format!("count({}) {symbol} {bound}", self.formula(a))
+            Formula::Count(a, comparison, bound) => format!("count({}) {} {bound}", self.formula(a), sign(*comparison)),
+            Formula::Active(a, comparison, bound) => {
+                format!("active({}) {} {bound}", self.formula(a), sign(*comparison))
+            }
+            Formula::Use(number, arguments) if arguments.is_empty() => format!("f{number}"),
+            Formula::Use(number, arguments) => {
+                format!("f{number}({})", list(arguments.iter().map(|argument| self.formula(argument)), ", "))
             }
         }
     }
@@ -120,6 +117,8 @@ impl Style {
             Unary::Another => "another ",
             Unary::Every => "every ",
             Unary::Elsewhere => "elsewhere ",
+            Unary::Own => "own ",
+            Unary::Whole => "whole ",
         }
     }
 
@@ -175,6 +174,17 @@ impl Style {
     }
 }
 
+fn sign(comparison: Comparison) -> &'static str {
+    match comparison {
+        Comparison::AtLeast => ">=",
+        Comparison::AtMost => "<=",
+        Comparison::Exactly => "=",
+        Comparison::MoreThan => ">",
+        Comparison::FewerThan => "<",
+        Comparison::OtherThan => "!=",
+    }
+}
+
 /// The loosest operators that the left and the right operand may have without parentheses.
 fn operand_levels(connective: Connective) -> (u8, u8) {
     let level = connective as u8;
@@ -185,85 +195,6 @@ fn operand_levels(connective: Connective) -> (u8, u8) {
     }
 }
 
-fn list(items: impl IntoIterator<Item: ToString>, separator: &str) -> String {
+pub(super) fn list(items: impl IntoIterator<Item: ToString>, separator: &str) -> String {
     items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(separator)
-}
-
-impl Problem {
-    /// The name and the text of each input file. The claim is not among them.
-    pub fn files(&self) -> Vec<(&'static str, String)> {
-        let mut files = Vec::new();
-        let mut lines = Vec::new();
-        for (keyword, names) in [("labels", &self.labels), ("props", &self.props)] {
-            lines.extend((!names.is_empty()).then(|| format!("{keyword} {}", list(names, ", "))));
-        }
-        lines.extend(self.finite.then(|| "words finite".into()));
-        if let Some(automaton) = &self.automaton {
-            match &automaton.acceptance {
-                Acceptance::Lines(accepting) => lines.push(block(automaton, accepting)),
-                Acceptance::Hoa(condition) => files.push(("system.hoa", hoa(automaton, condition, &self.names()))),
-            }
-        }
-        lines.extend(self.statements.iter().map(|statement| Style::PLAIN.statement(statement)));
-        files.push(("problem.dw", lines.join("\n") + "\n"));
-        files
-    }
-}
-
-impl fmt::Display for Problem {
-    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        self.files().iter().try_for_each(|(_, text)| out.write_str(text))?;
-        self.claim.iter().try_for_each(|claim| writeln!(out, "# --prove '{}'", Style::PLAIN.statement(claim)))
-    }
-}
-
-fn block(automaton: &Automaton, accepting: &[Vec<usize>]) -> String {
-    let states = |states: &[usize]| list(states.iter().map(|state| format!("q{state}")), ", ");
-    let mut text = format!("automaton {{\n  initial {}\n", states(&automaton.initial));
-    for line in accepting {
-        text += &format!("  accepting {}\n", states(line));
-    }
-    for step in &automaton.transitions {
-        text += &format!("  q{} -> q{} on {}\n", step.source, step.target, Style::PLAIN.formula(&step.guard));
-    }
-    text + "}"
-}
-
-fn hoa(automaton: &Automaton, condition: &Condition, names: &[char]) -> String {
-    let profile = [Formula::First, Formula::SamePrev, Formula::SameNext];
-    let atoms: Vec<Formula> = names.iter().map(|&name| Formula::Name(name)).chain(profile).collect();
-    let quoted = atoms.iter().map(|atom| format!("\"{}\"", Style::PLAIN.formula(atom)));
-    let mut text = format!("HOA: v1\nStates: {}\nAP: {} {}\n", automaton.states, atoms.len(), list(quoted, " "));
-    for state in &automaton.initial {
-        text += &format!("Start: {state}\n");
-    }
-    text += &format!("Acceptance: {} {}\n--BODY--\n", Condition::MARKS, hoa_condition(condition));
-    for state in 0..automaton.states {
-        text += &format!("State: {state}\n");
-        for step in automaton.transitions.iter().filter(|step| step.source == state) {
-            text += &format!("  [{}] {} {{{}}}\n", hoa_label(&step.guard, &atoms), step.target, list(&step.marks, " "));
-        }
-    }
-    text + "--END--\n"
-}
-
-fn hoa_condition(condition: &Condition) -> String {
-    let sign = |is_marked: &bool| if *is_marked { "" } else { "!" };
-    match condition {
-        Condition::Constant(truth) => if *truth { "t" } else { "f" }.into(),
-        Condition::Inf(mark, is_marked) => format!("Inf({}{mark})", sign(is_marked)),
-        Condition::Fin(mark, is_marked) => format!("Fin({}{mark})", sign(is_marked)),
-        Condition::And(a, b) => format!("{} & {}", hoa_condition(a), hoa_condition(b)),
-        Condition::Or(a, b) => format!("({} | {})", hoa_condition(a), hoa_condition(b)),
-    }
-}
-
-fn hoa_label(guard: &Formula, atoms: &[Formula]) -> String {
-    match guard {
-        Formula::Constant(truth) => if *truth { "t" } else { "f" }.into(),
-        Formula::Unary(Unary::Not, a) => format!("!({})", hoa_label(a, atoms)),
-        Formula::Connect(Connective::And, a, b) => format!("{} & {}", hoa_label(a, atoms), hoa_label(b, atoms)),
-        Formula::Connect(Connective::Or, a, b) => format!("({} | {})", hoa_label(a, atoms), hoa_label(b, atoms)),
-        atom => atoms.iter().position(|known| known == atom).expect("HOA guards use only !, & and |").to_string(),
-    }
 }

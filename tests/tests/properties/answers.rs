@@ -1,7 +1,7 @@
 //! The solver against the oracles, on random problems of each kind.
 
 use datalasso_tests::judge::{Agreed, Fault, judge, shrink};
-use datalasso_tests::oracle::Word;
+use datalasso_tests::oracle::Candidate;
 use datalasso_tests::product::generous;
 use datalasso_tests::random::{Dice, Kind, Logic, Vocabulary, any_sentence, declarations, planted};
 use datalasso_tests::tree::{Problem, Statement};
@@ -10,7 +10,7 @@ use quickcheck::Gen;
 use crate::cases;
 
 /// Fails the test with a shrunk problem, unless every oracle agrees with the solver.
-pub fn agreed(problem: &Problem, planted: Option<&Word>) -> Agreed {
+pub fn agreed(problem: &Problem, planted: Option<&Candidate>) -> Agreed {
     let check = |problem: &Problem| judge(problem, planted, &generous());
     check(problem).unwrap_or_else(|fault| {
         assert!(!matches!(fault, Fault::Unknown(_)), "{fault}\n{problem}");
@@ -88,7 +88,7 @@ fn finite_words_of_sentences() {
 fn planted_problems_have_a_model() {
     for mut dice in cases(200) {
         let (problem, model) = planted(&mut dice);
-        assert!(agreed(&problem, Some(&model)).has_model, "{problem}");
+        assert!(agreed(&problem, Some(&Candidate::Word(model))).has_model, "{problem}");
     }
 }
 

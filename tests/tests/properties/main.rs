@@ -8,6 +8,7 @@ mod meaning;
 mod oracles;
 mod printing;
 mod sentences;
+mod traces;
 
 use datalasso_tests::random::seeded;
 use quickcheck::Gen;
