@@ -123,6 +123,12 @@ impl<F: Copy> Operator<F> {
     }
 
     /// The same operator over converted operands.
+    pub fn map<G>(self, mut convert: impl FnMut(F) -> G) -> Operator<G> {
+        let Ok(operator) = self.try_map(|operand| Ok::<_, std::convert::Infallible>(convert(operand)));
+        operator
+    }
+
+    /// The same, by a conversion that may fail.
     pub fn try_map<G, E>(self, mut convert: impl FnMut(F) -> Result<G, E>) -> Result<Operator<G>, E> {
         Ok(match self {
             Self::True => Operator::True,

@@ -13,6 +13,7 @@ pub mod formula;
 pub mod graph;
 pub mod index;
 pub mod limits;
+pub mod order;
 pub mod problem;
 pub mod source;
 mod syntax;

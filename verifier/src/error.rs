@@ -47,6 +47,10 @@ pub enum Reason {
     UnknownName(String),
     #[error("the start and stride do not give each value of the family one segment in this role")]
     RoleNotCovered,
+    #[error("a value is taken from a queue that is empty, in this round or a later one")]
+    EmptyQueue,
+    #[error("a value waits in it for ever")]
+    WaitsForEver,
     #[error("the transition does not start where the run is")]
     BrokenRun,
     #[error("the transition's guard is not certainly true")]

@@ -30,6 +30,8 @@ use datalasso_certificates::problem::Problem;
 pub use datalasso_certificates::source::Source;
 use datalasso_certificates::source::printable;
 pub use error::{Error, Reason, Rejection};
+#[doc(hidden)]
+pub use replay::truths;
 
 /// What an accepted certificate shows.
 #[derive(Clone, Debug, PartialEq, Eq)]

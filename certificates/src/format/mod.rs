@@ -12,7 +12,7 @@ pub use counting::{Atom, Cell, CellId, ClassRule, Inequality, SetId, Stage, Term
 pub use number::Number;
 use serde::{Deserialize, Serialize};
 pub use tableau::{Cover, Tableau, TableauRule, Trap, TrapId, Variable};
-pub use witness::{Member, Value, Witness};
+pub use witness::{Member, QueueId, Turn, Value, Witness};
 
 use crate::index::Index;
 use crate::source::Source;

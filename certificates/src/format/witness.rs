@@ -18,9 +18,22 @@ pub struct Witness {
     pub holds: Vec<u32>,
     /// For each position, the transition that reads it. Empty if the input has no automaton.
     pub transitions: Vec<crate::problem::TransitionId>,
-    /// For each position, its value.
+    /// For each position, its value. Empty if there are `turns`.
     pub values: Vec<Value>,
+    /// For each position, where its value comes from and where it goes. Only these show order.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub turns: Vec<Turn>,
 }
+
+crate::indices! {
+    /// A first-in, first-out queue of values. There are no more queues than positions.
+    pub QueueId;
+}
+
+/// The queue from whose head a position takes its value, or none for a fresh value; and the queue at whose tail it
+/// then puts it, or none if the class ends here.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Turn(pub Option<QueueId>, pub Option<QueueId>);
 
 /// The value of a position. Different constants and different members of families are different values.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]

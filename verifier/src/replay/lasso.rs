@@ -1,13 +1,14 @@
 //! A witness with its names resolved and its families checked, so that it stands for one infinite word.
 
-use datalasso_certificates::format::{Member, Value, Witness};
+use datalasso_certificates::format::{Member, Turn, Value, Witness};
 use datalasso_certificates::formula::NameId;
 use datalasso_certificates::index::{Index, Interner, Map, Set, range};
 use datalasso_certificates::limits::{Limit, POSITIONS};
 use datalasso_certificates::problem::{NameKind, Problem};
 use datalasso_certificates::source::quoted;
 
-use super::truth::{FALSE, Truth, UNKNOWN, certain};
+use super::queues;
+use super::three::{FALSE, Truth, UNKNOWN, certain};
 use crate::error::{At, Reason, Rejection, ensure};
 
 datalasso_certificates::indices! {
@@ -37,6 +38,8 @@ pub(super) struct Lasso {
     pub loop_start: usize,
     pub valuations: Vec<Set<NameId>>,
     pub holds: Vec<u32>,
+    /// Empty unless the values wait in queues. If they do, there are no seats.
+    pub turns: Vec<Turn>,
     pub seats: Vec<Seat>,
     pub owners: Interner<OwnerId, Owner>,
     /// The family and the number of each role.
@@ -51,7 +54,7 @@ impl Lasso {
         let whole = |condition, reason| ensure(condition, reason).at(format_args!("the witness"));
         whole(length <= POSITIONS, Limit::Positions.into())?;
         whole(
-            length > 0 && witness.values.len() == length,
+            length > 0 && [[length, 0], [0, length]].contains(&[witness.values.len(), witness.turns.len()]),
             Reason::Malformed("there must be positions, and a value for each"),
         )?;
         whole(
@@ -73,16 +76,24 @@ impl Lasso {
             loop_start: witness.loop_start.unwrap_or(length),
             valuations: valuations.collect::<Result<_, _>>().at(format_args!("the witness"))?,
             holds: witness.holds.clone(),
+            turns: witness.turns.clone(),
             seats: Vec::with_capacity(length + 1),
             owners: Interner::default(),
             roles: Interner::default(),
             same_next: Vec::with_capacity(length + 1),
         };
-        lasso.seat(&witness.values)?;
-        lasso.check_roles(&witness.values)?;
         if witness.loop_start.is_none() {
             lasso.holds.push(lasso.valuations.len() as u32);
             lasso.valuations.push(Set::default());
+        }
+        if !witness.turns.is_empty() {
+            queues::check(&witness.turns, lasso.loop_start)?;
+            lasso.turns.resize(lasso.holds.len(), Turn(None, None));
+            return Ok(lasso);
+        }
+        lasso.seat(&witness.values)?;
+        lasso.check_roles(&witness.values)?;
+        if witness.loop_start.is_none() {
             lasso.seats.push(Seat { owner: lasso.owners.intern(Owner::Tail), role: None });
         }
         lasso.link(&witness.values);

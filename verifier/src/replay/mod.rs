@@ -1,6 +1,8 @@
 //! Replays a witness on the problem. Nothing that refutations use is involved.
 
 mod lasso;
+mod queues;
+mod three;
 mod truth;
 
 use datalasso_certificates::format::Witness;
@@ -10,9 +12,27 @@ use datalasso_certificates::limits::Budget;
 use datalasso_certificates::problem::{Condition, Problem, Transition, occurring};
 use datalasso_certificates::source::quoted;
 use lasso::Lasso;
-use truth::{Evaluation, TRUE, Truth, signed};
+use three::{TRUE, Truth, UNKNOWN, certain, signed};
+use truth::Evaluation;
 
 use crate::error::{At, Reason, Rejection, ensure, entry};
+
+/// For each formula, its truth at each position of the prefix and of one or more rounds of the loop, the last of which
+/// stands for all later ones. A finite word is followed by one position of its tail. `None` is "not certain".
+pub fn truths(
+    problem: &Problem,
+    witness: &Witness,
+    formulas: &[Formula],
+    budget: &mut Budget,
+) -> Result<Vec<Vec<Option<bool>>>, Rejection> {
+    let lasso = Lasso::new(problem, witness)?;
+    let evaluation = Evaluation::new(&problem.formulas, &lasso, formulas, budget).at(format_args!("the witness"))?;
+    let column = |&formula: &Formula| {
+        let column = (0..evaluation.positions.len()).map(|position| evaluation.truth(formula, position));
+        column.map(|truth| (truth != UNKNOWN).then_some(truth == TRUE)).collect()
+    };
+    Ok(formulas.iter().map(column).collect())
+}
 
 pub(crate) fn check(problem: &Problem, witness: &Witness, budget: &mut Budget) -> Result<(), Rejection> {
     let lasso = Lasso::new(problem, witness)?;
@@ -47,7 +67,7 @@ pub(crate) fn check(problem: &Problem, witness: &Witness, budget: &mut Budget) -
                 let value = if let Operator::And(a, b) = operator {
                     signed(a, truth[&a.id()]).min(signed(b, truth[&b.id()]))
                 } else if let Operator::Name(name) = operator {
-                    truth::certain(lasso.valuations[valuation as usize].contains(&name))
+                    certain(lasso.valuations[valuation as usize].contains(&name))
                 } else {
                     evaluation.truth(formula, unrolled)
                 };

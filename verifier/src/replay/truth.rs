@@ -1,28 +1,16 @@
-//! The truth of formulas along a lasso, with a third value for "not the same in every round, or not known".
+//! The truth of formulas along a lasso.
 
 use datalasso_certificates::formula::{Formula, FormulaId, Formulas, Operator};
 use datalasso_certificates::index::{Index, Map};
 use datalasso_certificates::limits::{Budget, Limit, TRUTH_VALUES};
+use datalasso_certificates::order::without_counts;
 
 use super::lasso::{Lasso, Owner};
-
-/// Ordered so that "and" is the minimum, "or" the maximum, and "not" the negation.
-pub(super) type Truth = i8;
-pub(super) const TRUE: Truth = 1;
-pub(super) const UNKNOWN: Truth = 0;
-pub(super) const FALSE: Truth = -1;
+use super::queues::Queues;
+use super::three::{FALSE, TRUE, Truth, UNKNOWN, between, certain, signed};
 
 /// More than any count that a formula mentions.
 const INFINITE: u64 = 1 << 32;
-
-pub(super) fn certain(value: bool) -> Truth {
-    if value { TRUE } else { FALSE }
-}
-
-/// The truth of a formula, from that of its node.
-pub(super) fn signed(formula: Formula, truth: Truth) -> Truth {
-    truth * certain(formula.is_positive())
-}
 
 /// The lasso, with its loop unrolled until the past looks the same from each further round.
 pub(super) struct Evaluation<'a> {
@@ -30,28 +18,47 @@ pub(super) struct Evaluation<'a> {
     /// The lasso's position for each unrolled one.
     pub positions: Vec<u32>,
     loop_start: usize,
+    queues: Option<Queues>,
     columns: Map<FormulaId, Vec<Truth>>,
+    /// The roots that were evaluated in another form.
+    readings: Map<Formula, Formula>,
 }
 
 impl<'a> Evaluation<'a> {
+    /// Queues show counts through order.
     pub fn new(formulas: &Formulas, lasso: &'a Lasso, roots: &[Formula], budget: &mut Budget) -> Result<Self, Limit> {
-        let (nodes, period) = (formulas.subformulas(roots), lasso.seats.len() - lasso.loop_start);
+        if lasso.turns.is_empty() {
+            return Self::unroll(formulas, lasso, roots, budget);
+        }
+        let mut formulas = formulas.clone();
+        let read = without_counts(&mut formulas, roots, budget)?;
+        let readings = roots.iter().copied().zip(read.iter().copied()).collect();
+        Ok(Self { readings, ..Self::unroll(&formulas, lasso, &read, budget)? })
+    }
+
+    fn unroll(formulas: &Formulas, lasso: &'a Lasso, roots: &[Formula], budget: &mut Budget) -> Result<Self, Limit> {
+        let (nodes, period) = (formulas.subformulas(roots), lasso.holds.len() - lasso.loop_start);
+        // The positions, their next unrolling and the work on queues take the room of so many columns.
+        let overhead = if lasso.turns.is_empty() { 16 } else { 96 };
         let mut uses = vec![0u32; formulas.size()];
         let operands = nodes.iter().flat_map(|&node| formulas.operator(node).operands());
         operands.chain(roots.iter().copied()).for_each(|formula| uses[formula.id().index()] += 1);
         let mut rounds = 0;
         'unrolling: loop {
             let loop_start = lasso.loop_start + rounds * period;
-            let repeated = (lasso.loop_start as u32..lasso.seats.len() as u32).cycle();
-            let positions = (0..lasso.loop_start as u32).chain(repeated).take(loop_start + period).collect();
+            let repeated = (lasso.loop_start as u32..lasso.holds.len() as u32).cycle();
+            let positions: Vec<u32> = (0..lasso.loop_start as u32).chain(repeated).take(loop_start + period).collect();
+            let turns: Option<_> =
+                positions.iter().map(|&position| lasso.turns.get(position as usize).copied()).collect();
+            let (queues, columns, readings) =
+                (turns.map(|turns| Queues::new(turns, loop_start)), Map::default(), Map::default());
             let (mut evaluation, mut uses) =
-                (Self { lasso, positions, loop_start, columns: Map::default() }, uses.clone());
+                (Self { lasso, positions, loop_start, queues, columns, readings }, uses.clone());
             for &node in &nodes {
-                // The positions themselves, and their next unrolling, take the room of 16 columns.
-                if (evaluation.columns.len() + 16) * (loop_start + period) > TRUTH_VALUES {
+                if (evaluation.columns.len() + overhead) * (loop_start + period) > TRUTH_VALUES {
                     return Err(Limit::TruthValues);
                 }
-                budget.spend(16 + loop_start + period)?;
+                budget.spend(16 + (loop_start + period) * overhead / 16)?;
                 let Some(column) = evaluation.column(formulas.operator(node)) else {
                     rounds = 2 * rounds + 1;
                     continue 'unrolling;
@@ -70,6 +77,7 @@ impl<'a> Evaluation<'a> {
 
     /// The truth of a root at an unrolled position.
     pub fn truth(&self, formula: Formula, position: usize) -> Truth {
+        let formula = self.readings.get(&formula).copied().unwrap_or(formula);
         signed(formula, self.columns[&formula.id()][position])
     }
 
@@ -88,7 +96,10 @@ impl<'a> Evaluation<'a> {
                     .map(|i| certain(self.lasso.valuations[self.lasso.holds[i] as usize].contains(&name)))
                     .collect(),
             ),
-            Operator::SameNext => Some(positions.map(|i| self.lasso.same_next[i]).collect()),
+            Operator::SameNext => match &self.queues {
+                Some(queues) => queues.same_next(),
+                None => Some(positions.map(|i| self.lasso.same_next[i]).collect()),
+            },
             Operator::And(a, b) => {
                 Some(self.operand(a).into_iter().zip(self.operand(b)).map(|(a, b)| a.min(b)).collect())
             }
@@ -121,7 +132,13 @@ impl<'a> Evaluation<'a> {
             }
             Operator::Count(a, k) => Some(self.count(&self.operand(a), k)),
             Operator::Outside(a, k) => Some(self.compare(&self.operand(a), k, |counts| self.outside(&counts))),
-            Operator::Order(_) => Some(vec![UNKNOWN; length]),
+            Operator::Order(_) => {
+                let columns: Map<Formula, Vec<Truth>> = operator.operands().map(|a| (a, self.operand(a))).collect();
+                match (&self.queues, operator.map(|a| &columns[&a][..])) {
+                    (Some(queues), Operator::Order(order)) => queues.column(order),
+                    _ => Some(vec![UNKNOWN; length]),
+                }
+            }
         }
     }
 
@@ -144,15 +161,7 @@ impl<'a> Evaluation<'a> {
     fn compare(&self, counted: &[Truth], k: u32, convert: impl Fn(Vec<u64>) -> Vec<u64>) -> Vec<Truth> {
         let least = convert(self.counts(|i| counted[i] == TRUE, u64::min));
         let most = convert(self.counts(|i| counted[i] != FALSE, u64::max));
-        let truth = |owner: usize| {
-            if least[owner] >= u64::from(k) {
-                TRUE
-            } else if most[owner] >= u64::from(k) {
-                UNKNOWN
-            } else {
-                FALSE
-            }
-        };
+        let truth = |owner: usize| between(least[owner] >= u64::from(k), most[owner] >= u64::from(k));
         self.positions.iter().map(|&position| truth(self.lasso.seats[position as usize].owner.index())).collect()
     }
 

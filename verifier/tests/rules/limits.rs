@@ -66,7 +66,14 @@ fn positions_and_stopping() {
     let problem = Problem::parse(&[Source::formula("G true")], None, false).unwrap();
     let reason = |positions, values, should_stop: bool| {
         let (holds, values) = (vec![0; positions], vec![Value::Constant(0); values]);
-        let witness = Witness { loop_start: Some(0), valuations: vec![vec![]], holds, transitions: vec![], values };
+        let witness = Witness {
+            loop_start: Some(0),
+            valuations: vec![vec![]],
+            holds,
+            transitions: vec![],
+            values,
+            ..Witness::default()
+        };
         check(&problem, &Evidence::Witness(witness), &|| should_stop).err().map(|rejection| rejection.reason)
     };
     assert_eq!(reason(POSITIONS + 1, 0, false), Some(Limit::Positions.into()));
