@@ -46,5 +46,5 @@ pub fn witness(dice: &mut Gen, problem: &Problem, with_families: bool) -> Witnes
         }
     }
     let loop_start = (!problem.finite).then_some(prefix);
-    Witness { loop_start, valuations, holds: (0..length as u32).collect(), transitions: Vec::new(), values }
+    Witness { loop_start, valuations, holds: (0..length as u32).collect(), values, ..Witness::default() }
 }
