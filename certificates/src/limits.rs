@@ -12,8 +12,10 @@ pub const COUNT: u32 = 1_000_000_000;
 pub const CASES: usize = 4096;
 /// Cases that the conjunctions of a problem's sentences may form in all, beyond two each.
 pub const TOTAL_CASES: usize = 1 << 21;
-/// Warnings of one kind that are kept.
-pub const WARNINGS: usize = 10;
+/// Names and operators that `let` and bounds may add to a problem, and transitions that `ignore` may add.
+pub const EXPANSION: usize = 4_000_000;
+/// Commas between the brackets of a Declare constraint.
+pub const COMMAS: usize = 20;
 /// Positions of a witness.
 pub const POSITIONS: usize = 20_000_000;
 /// Entries (edges, and the adds, bounds and marks that they carry) of the graphs that are held at one time.

@@ -6,8 +6,9 @@ use serde::{Deserialize, Serialize};
 
 use crate::limits::TEXT_BYTES;
 
-/// One input. The name decides how the text is parsed: `.ltl`, `.pltl` and the name `-f` mean one temporal
-/// formula, `.hoa` or a text that starts with `HOA:` an automaton, and anything else statements.
+/// One input. The name decides how the text is parsed: `.ltl`, `.pltl`, `.ltlf` and the name `-f` mean one
+/// temporal formula, `.hoa` or a text that starts with `HOA:` an automaton, `.decl` a Declare model, and anything
+/// else statements.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
@@ -89,29 +90,64 @@ impl Span {
     }
 }
 
-/// An error or a warning about the input.
+/// The kinds of error that there is more to say about than their message. The solver says it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fault {
+    /// A character that starts no token.
+    Stray,
+    /// A token in the place of another.
+    Unexpected,
+    /// A token that starts no statement.
+    NoStatement,
+    /// A word of the language in the place of a new name.
+    Reserved,
+    /// A name that nothing declares.
+    Undeclared,
+    /// An `@` that means no state, or several.
+    State,
+    /// In a sentence: a third variable.
+    ThirdVariable,
+    /// In a sentence: a free variable.
+    FreeVariable,
+    /// In a sentence: the order on positions.
+    PositionOrder,
+    /// In a sentence: a set quantifier that is nested or universal.
+    SetQuantifier,
+    /// In a sentence: a temporal operator.
+    TemporalOperator,
+    /// In HOA: universal branching.
+    Alternation,
+    /// In HOA: marks on transitions, with finite words.
+    TransitionMarks,
+    /// In a Declare model: an unknown template.
+    Template,
+}
+
+/// An error in the input.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{message}")]
 pub struct Diagnostic {
     /// What is wrong.
     pub message: String,
-    /// What to do about it.
-    pub help: Option<String>,
+    /// Its kind, if it has one.
+    pub fault: Option<Fault>,
     /// Where, unless it is about the input as a whole.
     pub span: Option<Span>,
 }
 
+pub(crate) type Parsed<T> = Result<T, Diagnostic>;
+
 impl Diagnostic {
     pub(crate) fn at(span: Span, message: impl Into<String>) -> Self {
-        Self { message: message.into(), help: None, span: Some(span) }
+        Self { message: message.into(), fault: None, span: Some(span) }
     }
 
     pub(crate) fn general(message: impl Into<String>) -> Self {
-        Self { message: message.into(), help: None, span: None }
+        Self { message: message.into(), fault: None, span: None }
     }
 
-    pub(crate) fn with_help(self, help: impl Into<Option<String>>) -> Self {
-        Self { help: help.into(), ..self }
+    pub(crate) fn of(self, fault: Fault) -> Self {
+        Self { fault: Some(fault), ..self }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use datalasso_certificates::source::{self, Span, printable};
+use datalasso_certificates::source::{Span, printable};
 use unicode_width::UnicodeWidthStr;
 
 use crate::location::Locator;
@@ -20,9 +20,9 @@ pub struct Diagnostic {
 }
 
 impl Diagnostic {
-    pub(crate) fn new(found: &source::Diagnostic, input: &Input) -> Self {
-        let excerpt = found.span.map(|span| Box::new(Excerpt::new(span, input)));
-        Self { message: found.message.clone(), help: found.help.clone(), excerpt }
+    pub(crate) fn new(message: &str, help: Option<String>, span: Option<Span>, input: &Input) -> Self {
+        let excerpt = span.map(|span| Box::new(Excerpt::new(span, input)));
+        Self { message: message.to_owned(), help, excerpt }
     }
 
     /// What is wrong.

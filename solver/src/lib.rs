@@ -43,6 +43,7 @@ mod witness;
 pub use answer::Answer;
 pub use checked::Error;
 pub use control::{Control, Progress};
+pub use datalasso_certificates::dialect::Dialect;
 pub use datalasso_verifier::{Error as VerifyError, Source, Verdict, Verified, verify};
 pub use diagnostic::Diagnostic;
 pub use explain::{Explanation, Statement, Tally};

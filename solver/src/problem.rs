@@ -2,9 +2,11 @@
 
 use std::sync::Arc;
 
+use datalasso_certificates::dialect::Dialect;
 use datalasso_certificates::problem as lowered;
 use datalasso_certificates::source::Span;
 
+use crate::hints::{self, Texts};
 use crate::{Answer, Diagnostic, Error, Limits, Source};
 
 /// The texts of a problem, all of which a model must satisfy, and what is asked about them.
@@ -22,6 +24,7 @@ pub struct Input {
     pub(crate) sources: Vec<Source>,
     pub(crate) claim: Option<Source>,
     pub(crate) is_finite: bool,
+    pub(crate) dialect: Dialect,
 }
 
 impl Input {
@@ -49,11 +52,19 @@ impl Input {
         Self { is_finite, ..self }
     }
 
+    /// Reads the claim, and each text that is one formula, as another tool does.
+    #[must_use]
+    pub fn syntax(self, dialect: Dialect) -> Self {
+        Self { dialect, ..self }
+    }
+
     /// Parses the texts, and stops at the first error.
     pub fn parse(self) -> Result<Problem, Diagnostic> {
-        match lowered::Problem::parse(&self.sources, self.claim_text(), self.is_finite) {
-            Ok(lowered) => Ok(Problem(Arc::new(Parsed { input: self, lowered }))),
-            Err(error) => Err(Diagnostic::new(&error, &self)),
+        let Self { ref sources, is_finite, dialect, .. } = self;
+        let texts = Texts { sources, claim: self.claim_text(), is_finite, dialect };
+        match texts.parse().and_then(|syntax| Ok((hints::warnings(&syntax, texts), lowered::Problem::lower(syntax)?))) {
+            Ok((warnings, lowered)) => Ok(Problem(Arc::new(Parsed { input: self, lowered, warnings }))),
+            Err(error) => Err(Diagnostic::new(&error.message, hints::help(&error, texts), error.span, &self)),
         }
     }
 
@@ -72,6 +83,7 @@ impl Input {
 struct Parsed {
     input: Input,
     lowered: lowered::Problem,
+    warnings: Vec<(Span, String)>,
 }
 
 /// A parsed problem. Clones are cheap, and may be solved on other threads.
@@ -92,7 +104,7 @@ impl Problem {
 
     /// What is legal in the input, but probably a mistake. Of each kind, only the first few are kept.
     pub fn warnings(&self) -> impl ExactSizeIterator<Item = Diagnostic> {
-        self.lowered().warnings.iter().map(|warning| Diagnostic::new(warning, self.input()))
+        self.0.warnings.iter().map(|(span, message)| Diagnostic::new(message, None, Some(*span), self.input()))
     }
 
     /// Decides the problem on two threads, and checks the answer with the verifier.

@@ -63,7 +63,7 @@ impl Erased {
 
     fn fresh(&mut self) -> Formula {
         let text = format!("\0{}", self.names.len());
-        let name: NameId = push(&mut self.names, Name { text, kind: NameKind::State });
+        let name: NameId = push(&mut self.names, Name { text, kind: NameKind::State, span: None });
         self.formulas.build(Operator::Name(name))
     }
 

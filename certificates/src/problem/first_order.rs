@@ -9,8 +9,8 @@ use super::logic::Logic;
 use crate::formula::{Formula, Operator};
 use crate::index::OrderedMap;
 use crate::limits::{CASES, TOTAL_CASES};
-use crate::source::{Diagnostic, Span};
-use crate::syntax::{Atom, Connective, FirstOrder, Parsed, Prefix, Relation, Sentence, Variable};
+use crate::source::{Diagnostic, Fault, Parsed, Span};
+use crate::syntax::{Connective, ExpressionId, FirstOrder, Prefix, Relation, Sentence, Variable};
 
 /// A set of places.
 type Places = u8;
@@ -54,7 +54,7 @@ pub(super) fn translate(
     logic: &mut Logic,
     sentence: &Sentence,
     cases_formed: &mut usize,
-    mut predicate: impl FnMut(&mut Logic, Atom, Span) -> Parsed<Formula>,
+    mut predicate: impl FnMut(&mut Logic, ExpressionId) -> Formula,
 ) -> Parsed<Formula> {
     let mut stack: Vec<Meaning> = Vec::new();
     for (&(item, span), context) in sentence.items.iter().zip(contexts(sentence)?) {
@@ -62,7 +62,7 @@ pub(super) fn translate(
         let mut step = Step { logic, context, span, cases_formed };
         let meaning = match item {
             FirstOrder::Constant(value) => Meaning::Unary(None, Formula::TRUE.signed(value)),
-            FirstOrder::Holds(atom, variable) => Meaning::Unary(Some(variable), predicate(logic, atom, span)?),
+            FirstOrder::Holds(atom, variable) => Meaning::Unary(Some(variable), predicate(logic, atom)),
             FirstOrder::Relation(relation, left, right) => step.relation(relation, left, right),
             FirstOrder::Not => negate(operand()),
             FirstOrder::Connective(connective) => {
@@ -91,9 +91,8 @@ fn contexts(Sentence { variables, items, .. }: &Sentence) -> Parsed<Vec<Context>
             FirstOrder::Holds(_, v) | FirstOrder::Relation(_, v, _) | FirstOrder::Relation(_, _, v)
                 if !is_bound[v as usize] =>
             {
-                let help = "bind it with `forall` or `exists`".to_owned();
                 let message = format!("{} is a free variable, which a sentence may not have", variables[v as usize]);
-                return Err(Diagnostic::at(span, message).with_help(help));
+                return Err(Diagnostic::at(span, message).of(Fault::FreeVariable));
             }
             FirstOrder::Constant(_) | FirstOrder::Holds(..) | FirstOrder::Relation(..) => {}
             FirstOrder::Not => open.push(with([holds, fails])),
@@ -139,14 +138,14 @@ fn cases(meaning: Meaning, there: Option<Variable>) -> [Cases; 2] {
 }
 
 /// The translation of one item.
-struct Step<'a> {
-    logic: &'a mut Logic,
+struct Step<'a, 'f> {
+    logic: &'a mut Logic<'f>,
     context: Context,
     span: Span,
     cases_formed: &'a mut usize,
 }
 
-impl Step<'_> {
+impl Step<'_, '_> {
     fn relation(&self, relation: Relation, left: Variable, right: Variable) -> Meaning {
         let places = match relation {
             Relation::Equal => HERE,

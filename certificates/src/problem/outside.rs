@@ -5,7 +5,7 @@
 //! them lie outside any class; if it has fewer, each class has all its ψ-positions marked, or K of them. Either
 //! way, k ψ-positions lie outside a class exactly when k marks do.
 
-use super::Problem;
+use super::parts::Problem;
 use crate::formula::{Formula, Formulas, NameId, Operator};
 use crate::index::{Index, OrderedMap};
 

@@ -1,86 +1,78 @@
-//! Lowers the automaton: ties `@q` to its guards, moves marks to its transitions, and lets it read the tail of a
+//! The explicit automaton: ties `@q` to its guards, moves marks to its transitions, and lets it read the tail of a
 //! finite word.
 
 use super::logic::Logic;
-use super::{Automaton, Condition, Mark, StateId, Transition};
-use crate::formula::{Formula, Formulas, NameId, Operator};
-use crate::index::{Index, Map, OrderedMap, Set, push, range};
+use crate::automaton::{Automaton, Condition, StateId, Transition};
+use crate::description::{Description, State, Step, UNMARKED};
+use crate::formula::{Formula, Formulas, NameId};
+use crate::index::{Index, Map, push, range};
 use crate::limits::{FINAL_WORK, GRAPH_SIZE};
-use crate::source::Diagnostic;
-use crate::syntax::{self, Parsed};
+use crate::source::{Diagnostic, Fault, Parsed};
 
-/// `lowered` has the formula of each expression, and `entered` the name of each state that is mentioned.
-pub(super) fn lower(
-    logic: &mut Logic,
-    given: &syntax::Automaton,
-    lowered: &[Formula],
-    entered: &OrderedMap<StateId, NameId>,
-) -> Parsed<Automaton> {
-    let (states, initial, acceptance) = (given.states.clone(), given.initial.clone(), given.acceptance.clone());
-    let mut automaton =
-        Automaton { states, initial, acceptance, transitions: Vec::new(), is_given: true, ..Automaton::universal() };
-    let (entry_guards, no_entry) = entry_guards(&mut logic.formulas, entered);
-    let (mut all_marks, mut mark_count) = (Vec::new(), 0);
-    for &syntax::Transition { source, target, guard, marks } in &given.transitions {
-        let guard = logic.formulas.and(lowered[guard.index()], *entry_guards.get(&target).unwrap_or(&no_entry));
-        let guard = logic.formulas.and(guard, logic.alive);
-        all_marks.clone_from(&given.marks[marks]);
-        all_marks.extend(given.state_marks.get(&source).into_iter().flatten());
-        mark_count += all_marks.len();
-        if mark_count > GRAPH_SIZE {
-            let message = format!("the transitions carry more than the limit of {GRAPH_SIZE} marks");
-            return Err(Diagnostic::at(given.span, message));
+impl Description {
+    /// Refuses what finite words give no meaning to, and what would take too long to lower.
+    pub(super) fn check(&self, is_finite: bool) -> Parsed<()> {
+        let refuse = |message: String| Err(Diagnostic::at(self.span, message));
+        let carried =
+            |step: &Step| self.marks[step.marks].len() + self.marks[self.states[step.source.index()].marks].len();
+        if self.transitions.iter().map(carried).sum::<usize>() > GRAPH_SIZE {
+            return refuse(format!("the transitions carry more than the limit of {GRAPH_SIZE} marks"));
         }
-        all_marks.sort_unstable();
-        all_marks.dedup();
-        let marks = automaton.marks.find(&all_marks).unwrap_or_else(|| automaton.marks.intern(all_marks.clone()));
-        automaton.transitions.push(Transition { source, target, guard, marks });
-    }
-    if logic.alive != Formula::TRUE {
-        end_in_sink(&mut automaton, given, logic.alive)?;
-    }
-    Ok(automaton)
-}
-
-/// For each mentioned state, "it is entered and no other mentioned state is"; and "none of them is".
-fn entry_guards(formulas: &mut Formulas, entered: &OrderedMap<StateId, NameId>) -> (Map<StateId, Formula>, Formula) {
-    let names: Vec<Formula> = entered.values().map(|&name| formulas.build(Operator::Name(name))).collect();
-    let mut none_after = vec![Formula::TRUE; names.len() + 1];
-    for (i, &name) in names.iter().enumerate().rev() {
-        none_after[i] = formulas.and(!name, none_after[i + 1]);
-    }
-    let (mut guards, mut none_before) = (Map::default(), Formula::TRUE);
-    for (i, &state) in entered.keys().enumerate() {
-        let no_other = formulas.and(none_before, none_after[i + 1]);
-        guards.insert(state, formulas.and(names[i], no_other));
-        none_before = formulas.and(none_before, !names[i]);
-    }
-    (guards, none_after[0])
-}
-
-/// Lets the tail be read from each final state: one whose own marks, seen for ever, would be accepting.
-fn end_in_sink(automaton: &mut Automaton, given: &syntax::Automaton, alive: Formula) -> Parsed<()> {
-    if given.marks.len() > 1 {
-        let help = "a finite run is judged by the state that it ends in, so put the marks on states".to_owned();
-        return Err(Diagnostic::at(given.span, "marks on transitions mean nothing for finite words").with_help(help));
-    }
-    if given.state_marks.values().collect::<Set<_>>().len() * given.acceptance.len() > FINAL_WORK {
-        let message = format!("finding the final states takes more than the limit of {FINAL_WORK} steps");
-        return Err(Diagnostic::at(given.span, message).with_help("use fewer acceptance sets".to_owned()));
-    }
-    let sink = push(&mut automaton.states, String::new());
-    let (marks, mut is_final) = (automaton.marks.intern(Vec::new()), Map::<&[Mark], bool>::default());
-    for source in range::<StateId>(automaton.states.len()) {
-        let own = given.state_marks.get(&source).map_or(&[][..], Vec::as_slice);
-        let accepts = || {
-            let own: Set<Mark> = own.iter().copied().collect();
-            let recurs = |mark, is_marked| own.contains(&mark) == is_marked;
-            Condition::holds(&given.acceptance, recurs, |mark, is_marked| !recurs(mark, is_marked))
-        };
-        if source == sink || *is_final.entry(own).or_insert_with(accepts) {
-            automaton.transitions.push(Transition { source, target: sink, guard: !alive, marks });
+        if is_finite && self.has_transition_marks() {
+            let message = "marks on transitions mean nothing for finite words";
+            return Err(Diagnostic::at(self.span, message).of(Fault::TransitionMarks));
         }
+        if is_finite && (self.marks.len() - 1) * self.acceptance.len() > FINAL_WORK {
+            return refuse(format!("finding the final states takes more than the limit of {FINAL_WORK} steps"));
+        }
+        Ok(())
     }
-    (automaton.sink, automaton.acceptance) = (Some(sink), vec![Condition::Constant(true)]);
-    Ok(())
+
+    /// The automaton that a run is checked against step by step. The guards must be Boolean.
+    pub fn explicit(&self, formulas: &mut Formulas, alive: Option<NameId>) -> Automaton {
+        let logic = &mut Logic::new(formulas, alive);
+        let (states, initial) = (self.states.iter().map(State::id).collect(), self.initial.clone());
+        let (transitions, acceptance) = (Vec::with_capacity(self.transitions.len()), self.acceptance.clone());
+        let mut automaton =
+            Automaton { states, initial, transitions, acceptance, is_given: true, ..Automaton::universal() };
+        let (entry_guards, no_entry) = self.entry_guards(logic);
+        let mut united = Map::default();
+        for &Step { source, target, guard, marks, .. } in &self.transitions {
+            let guard = logic.all([guard, *entry_guards.get(&target).unwrap_or(&no_entry), logic.alive]);
+            let lists = [marks, self.states[source.index()].marks];
+            let marks = *united.entry(lists).or_insert_with(|| {
+                let mut all = lists.map(|list| &self.marks[list][..]).concat();
+                all.sort_unstable();
+                all.dedup();
+                automaton.marks.intern(all)
+            });
+            automaton.transitions.push(Transition { source, target, guard, marks });
+        }
+        if alive.is_some() {
+            let sink = push(&mut automaton.states, String::new());
+            let ends = range(automaton.states.len()).zip(self.final_states().into_iter().chain([true]));
+            let leave = |(source, _)| Transition { source, target: sink, guard: !logic.alive, marks: UNMARKED };
+            automaton.transitions.extend(ends.filter(|&(_, is_final)| is_final).map(leave));
+            (automaton.sink, automaton.acceptance) = (Some(sink), vec![Condition::Constant(true)]);
+        }
+        automaton
+    }
+
+    /// For each state with a name, "it is entered and no other such state is"; and "none of them is".
+    fn entry_guards(&self, logic: &mut Logic) -> (Map<StateId, Formula>, Formula) {
+        let states = self.states.iter().zip(range::<StateId>(self.states.len()));
+        let mut entered = Vec::from_iter(states.filter_map(|(state, id)| Some((state.entered?, id))));
+        entered.sort_unstable();
+        let names: Vec<Formula> = entered.iter().map(|&(name, _)| logic.name(name)).collect();
+        let mut none_after = vec![Formula::TRUE; names.len() + 1];
+        for (i, &name) in names.iter().enumerate().rev() {
+            none_after[i] = logic.formulas.and(!name, none_after[i + 1]);
+        }
+        let (mut guards, mut none_before) = (Map::default(), Formula::TRUE);
+        for (i, &(_, state)) in entered.iter().enumerate() {
+            guards.insert(state, logic.all([none_before, none_after[i + 1], names[i]]));
+            none_before = logic.formulas.and(none_before, !names[i]);
+        }
+        (guards, none_after[0])
+    }
 }

@@ -14,7 +14,7 @@ pub fn parse(name: &str, bytes: &[u8]) {
         let spans: Vec<Span> = match Problem::parse(&sources[..1], claim, finite) {
             Ok(problem) => {
                 let statements = problem.statements.iter().chain(&problem.claim).map(|statement| statement.span);
-                statements.chain(problem.warnings.iter().filter_map(|warning| warning.span)).collect()
+                statements.chain(problem.names.iter().filter_map(|name| name.span)).collect()
             }
             Err(error) => error.span.into_iter().collect(),
         };

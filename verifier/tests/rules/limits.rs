@@ -1,7 +1,7 @@
 //! A small certificate that asks for much memory is refused.
 
 use datalasso_certificates::format::{Evidence, Value, Witness};
-use datalasso_certificates::limits::{CERTIFICATE_BYTES, DIGITS, GRAPH_SIZE, POSITIONS, TOTAL_CASES, WARNINGS};
+use datalasso_certificates::limits::{CERTIFICATE_BYTES, DIGITS, GRAPH_SIZE, POSITIONS, TOTAL_CASES};
 use datalasso_certificates::problem::Problem;
 use datalasso_verifier::Reason::{BadProblem, Malformed, NotRefuted};
 use datalasso_verifier::Verdict::Sat;
@@ -86,12 +86,6 @@ fn positions_and_stopping() {
 fn a_chain_in_a_sentence_forms_no_cases_that_count() {
     let chain = "&x~y".repeat(TOTAL_CASES / 2 + 1);
     assert_eq!(outcome(&witness(&format!("fo forall x. exists y. x = y {chain}"), "| /1")), Ok(Sat));
-}
-
-#[test]
-fn few_warnings_are_kept() {
-    let text = format!("HOA: v1 {} Acceptance: 0 t --BODY-- --END--", "Unknown: ".repeat(1000));
-    assert_eq!(Problem::parse(&[Source::new("a.hoa", text)], None, false).unwrap().warnings.len(), WARNINGS);
 }
 
 #[test]

@@ -1,6 +1,5 @@
 //! From bytes to a problem and a verdict.
 
-use datalasso_certificates::problem::Problem;
 use datalasso_verifier::Reason::*;
 use datalasso_verifier::Verdict::*;
 use datalasso_verifier::{Error, Source, verify};
@@ -52,17 +51,6 @@ fn the_problem_must_parse() {
     assert_eq!(outcome(&witness("props a\nltl G b", "| a/1")), rejected("test.dw:2:7", undeclared()));
     let claimed = edit(&model(), r#""sat""#, r#""fails", "claim": "b""#);
     assert_eq!(outcome(&claimed), rejected("the problem", undeclared()));
-}
-
-#[test]
-fn a_plain_formula_gets_hints() {
-    let parse = |formula| Problem::parse(&[Source::new("a.dw", "labels ack"), Source::formula(formula)], None, false);
-    let warnings = parse("G F akc & F request & F requets").unwrap().warnings;
-    let messages = Vec::from_iter(warnings.iter().map(|warning| warning.message.as_str()));
-    assert_eq!(messages, ["`akc` is a new proposition; did you mean `ack`?"]);
-    let help = "this input is one temporal formula; statements go in a `.dw` file";
-    assert_eq!(parse("key ack").unwrap_err().help.as_deref(), Some(help));
-    assert_eq!(parse("ack ack").unwrap_err().help, None);
 }
 
 #[test]

@@ -1,37 +1,44 @@
 //! The grammar of the Hanoi Omega-Automata format, version 1, without alternation.
 
-use super::hoa_lexer::Lexer;
-use super::hoa_lexer::Token::{End, Header, Identifier, Integer, Quoted, Sign};
-use super::lexer::{stray, unescape};
-use super::postfix::{Binding, Postfix};
-use super::{Atom, Automaton, Body, Connective, ExpressionId, Parsed, Statement, Syntax, Temporal, Transition};
-use crate::index::{Interner, Map, Set, push};
-use crate::limits::WARNINGS;
-use crate::problem::{Condition, ConditionId, Mark, MarksId, StateId};
-use crate::source::{Diagnostic, Span, quoted};
+use super::postfix::{PREFIX, Postfix};
+use crate::automaton::{Condition, ConditionId, Mark, MarksId, StateId};
+use crate::description::{Description, State, Step, UNMARKED};
+use crate::dialect::Grouping::Left;
+use crate::index::{Index, Map, Set, push};
+use crate::source::{Diagnostic, Fault, Parsed, Span};
+use crate::syntax::{
+    Body, Connective, Declared, ExpressionId, Infix, Item, Operation, Prefix, Role, Statement, Syntax,
+};
+use crate::tokens::hoa::Lexer;
+use crate::tokens::hoa::Token::{End, Header, Identifier, Integer, Quoted, Sign};
+use crate::tokens::text::{decoded, unescape};
+
+const NOT: Item = Item::Operation(Operation::Prefix(Prefix::Not));
+const AND: Item = Item::Operation(Operation::Infix(Infix::Connective(Connective::And)));
+const OR: Item = Item::Operation(Operation::Infix(Infix::Connective(Connective::Or)));
 
 pub(super) fn is_hoa(text: &str) -> bool {
     Lexer::new(0, text).is_ok_and(|lexer| lexer.token == Header("HOA"))
 }
 
-pub(super) fn parse<'a>(syntax: &mut Syntax<'a>, source: u32, text: &'a str) -> Parsed<()> {
+pub(super) fn parse<'a>(syntax: &mut Syntax<'a>, source: u32, name: &str, text: &'a str) -> Parsed<()> {
     let lexer = Lexer::new(source, text)?;
     if lexer.token == End {
         return Err(Diagnostic::at(lexer.span, "this input is empty"));
     }
-    let automaton = Automaton { span: lexer.span, ..Automaton::default() };
+    let mut automaton = Description { name: Some(name.to_owned()), span: lexer.span, ..Description::default() };
+    automaton.marks.intern(Vec::new());
     let mut parser = Parser { syntax, lexer, automaton, known: Known { state_count: u32::MAX, ..Known::default() } };
-    parser.known.no_marks = parser.automaton.marks.intern(Vec::new());
     parser.header()?;
     while parser.lexer.eat(Header("State"))? {
         parser.state_with_edges()?;
     }
     let span = Span { end: parser.lexer.span.end, ..lexer.span };
     parser.lexer.expect(Identifier("--END--"), "an edge, `State:` or `--END--`")?;
-    parser.lexer.expect(End, "the end of the input, since a problem has at most one automaton")?;
-    parser.automaton.states = parser.known.states.iter().map(|(_, number)| number.to_string()).collect();
-    parser.syntax.statements.push(Statement { name: None, span, body: Body::Automaton });
-    parser.syntax.set_automaton(parser.automaton)
+    parser.lexer.expect(End, "the end of the input, since an HOA file holds one automaton")?;
+    parser.syntax.statements.push(Statement { name: None, span, body: Body::Automaton(parser.syntax.automata.len()) });
+    parser.syntax.automata.push(parser.automaton);
+    Ok(())
 }
 
 /// What the text has declared so far.
@@ -39,9 +46,8 @@ pub(super) fn parse<'a>(syntax: &mut Syntax<'a>, source: u32, text: &'a str) -> 
 struct Known<'a> {
     state_count: u32,
     mark_count: u32,
-    no_marks: MarksId,
-    states: Interner<StateId, u32>,
-    defined: Set<StateId>,
+    states: Map<u32, StateId>,
+    propositions: Vec<Item>,
     aliases: Map<&'a str, ExpressionId>,
     /// Labels by their text, so that one that repeats is parsed once.
     labels: Map<&'a str, ExpressionId>,
@@ -51,7 +57,7 @@ struct Known<'a> {
 struct Parser<'s, 'a> {
     syntax: &'s mut Syntax<'a>,
     lexer: Lexer<'a>,
-    automaton: Automaton,
+    automaton: Description<ExpressionId>,
     known: Known<'a>,
 }
 
@@ -59,7 +65,7 @@ impl<'a> Parser<'_, 'a> {
     fn header(&mut self) -> Parsed<()> {
         self.lexer.expect(Header("HOA"), "`HOA:`")?;
         self.lexer.expect(Identifier("v1"), "the version `v1`")?;
-        let (mut seen, mut starts) = (vec!["HOA"], Vec::new());
+        let (mut seen, mut put_off) = (vec!["HOA"], Vec::new());
         while let Header(name) = self.lexer.token {
             let span = self.lexer.span;
             if seen.contains(&name) {
@@ -69,39 +75,47 @@ impl<'a> Parser<'_, 'a> {
             self.lexer.advance()?;
             match name {
                 "States" => self.known.state_count = self.lexer.integer("number", u32::MAX)?,
-                "Start" => {
-                    starts.push(self.lexer);
-                    self.lexer.integer("state", u32::MAX)?;
-                    self.refuse_alternation()?;
-                }
                 "AP" => self.propositions(span)?,
-                "Alias" => self.alias()?,
                 "Acceptance" => self.acceptance()?,
-                _ => self.other_header(name, span)?,
+                "State" => return Err(Diagnostic::at(span, "expected `--BODY--` before the first state")),
+                "Start" | "Alias" => {
+                    put_off.push((name, self.lexer));
+                    self.skip_header(true)?;
+                }
+                _ => {
+                    self.syntax.ignored_headers.push(span);
+                    self.skip_header(false)?;
+                }
             }
         }
-        // `States:` may follow `Start:`, so the start states are checked only now.
-        for mut start in starts {
-            let state = self.known.states.intern(start.integer("state", self.known.state_count)?);
-            self.automaton.initial.push(state);
+        // `States:` may follow `Start:`, and `AP:` may follow `Alias:`, so those are read only now.
+        let end = self.lexer;
+        for (name, lexer) in put_off {
+            self.lexer = lexer;
+            if name == "Start" {
+                let state = self.target()?;
+                self.automaton.initial.push(state);
+            } else {
+                self.alias()?;
+            }
+            if !matches!(self.lexer.token, Header(_)) && self.lexer.span != end.span {
+                return Err(self.lexer.unexpected("a header item or `--BODY--`"));
+            }
         }
+        self.lexer = end;
         if self.lexer.token == Identifier("--BODY--") && self.automaton.acceptance.is_empty() {
             return Err(Diagnostic::at(self.lexer.span, "the header has no `Acceptance:`"));
         }
         self.lexer.expect(Identifier("--BODY--"), "a header item or `--BODY--`")
     }
 
-    fn other_header(&mut self, name: &str, span: Span) -> Parsed<()> {
-        if name == "State" {
-            return Err(Diagnostic::at(span, "expected `--BODY--` before the first state"));
-        }
-        if name.starts_with(char::is_uppercase) && self.syntax.warnings.len() < WARNINGS {
-            let message = format!("the unknown header {} is ignored, but may change the meaning", quoted(name));
-            self.syntax.warnings.push(Diagnostic::at(span, message));
-        }
-        while matches!(self.lexer.token, Integer(_) | Quoted(_))
-            || matches!(self.lexer.token, Identifier(word) if !word.starts_with("--"))
-        {
+    fn skip_header(&mut self, has_signs: bool) -> Parsed<()> {
+        while match self.lexer.token {
+            Integer(_) | Quoted(_) => true,
+            Identifier(word) => !word.starts_with("--"),
+            Sign(_) => has_signs,
+            Header(_) | End => false,
+        } {
             self.lexer.advance()?;
         }
         Ok(())
@@ -110,14 +124,19 @@ impl<'a> Parser<'_, 'a> {
     fn propositions(&mut self, span: Span) -> Parsed<()> {
         let (count, mut seen) = (self.lexer.integer("number", u32::MAX)?, Set::default());
         while let Quoted(inside) = self.lexer.token {
-            if inside.contains(char::REPLACEMENT_CHARACTER) {
-                return Err(stray(char::REPLACEMENT_CHARACTER, self.lexer.span));
-            }
-            let symbol = self.syntax.symbols.intern(unescape(inside));
+            let symbol = self.syntax.symbols.intern(unescape(decoded(inside, self.lexer.span)?));
             if !seen.insert(symbol) {
                 return Err(Diagnostic::at(self.lexer.span, "this proposition is listed twice"));
             }
-            self.automaton.propositions.push(super::profile(inside).unwrap_or(Atom::Name(symbol)));
+            self.known.propositions.push(match inside {
+                "first" => Item::Operation(Operation::First),
+                "same_prev" => Item::Operation(Operation::SamePrevious),
+                "same_next" => Item::Operation(Operation::SameNext),
+                _ => {
+                    self.syntax.declarations.push((symbol, Declared::Listed, self.lexer.span));
+                    Item::Name(symbol, 0)
+                }
+            });
             self.lexer.advance()?;
         }
         if seen.len() != count as usize {
@@ -141,13 +160,8 @@ impl<'a> Parser<'_, 'a> {
         self.known.mark_count = self.lexer.integer("number", u32::MAX)?;
         // The operands are placeholders, until the postfix order shows the real ones.
         let blank = ConditionId(0);
-        let mut items = Vec::new();
-        self.boolean(
-            &mut items,
-            None,
-            [Condition::And(blank, blank), Condition::Or(blank, blank)],
-            Self::acceptance_atom,
-        )?;
+        let connectives = [Condition::And(blank, blank), Condition::Or(blank, blank)];
+        let items = self.boolean(None, connectives, Self::acceptance_atom)?;
         let mut operands: Vec<ConditionId> = Vec::new();
         for (mut condition, _) in items {
             if let Condition::And(a, b) | Condition::Or(a, b) = &mut condition {
@@ -176,12 +190,11 @@ impl<'a> Parser<'_, 'a> {
     /// A Boolean formula in postfix order, with the given items for `!`, `&` and `|`.
     fn boolean<T: Copy>(
         &mut self,
-        output: &mut Vec<(T, Span)>,
         not: Option<T>,
         [and, or]: [T; 2],
         atom: fn(&mut Self) -> Parsed<T>,
-    ) -> Parsed<()> {
-        let mut postfix = Postfix::new(output);
+    ) -> Parsed<Vec<(T, Span)>> {
+        let mut postfix = Postfix::new();
         loop {
             let span = self.lexer.span;
             if self.lexer.eat(Sign(b'('))? {
@@ -189,16 +202,16 @@ impl<'a> Parser<'_, 'a> {
             } else if let Some(not) = not
                 && self.lexer.eat(Sign(b'!'))?
             {
-                postfix.prefix(not, Binding::Prefix, span)?;
+                postfix.prefix(not, PREFIX, span)?;
             } else {
                 postfix.output.push((atom(self)?, span));
                 while self.lexer.token == Sign(b')') && postfix.close().is_some() {
                     self.lexer.advance()?;
                 }
                 if self.lexer.eat(Sign(b'&'))? {
-                    postfix.infix(and, Binding::And, span)?;
+                    postfix.infix(and, (2, Left), span)?;
                 } else if self.lexer.eat(Sign(b'|'))? {
-                    postfix.infix(or, Binding::Or, span)?;
+                    postfix.infix(or, (1, Left), span)?;
                 } else {
                     return postfix.finish(|| self.lexer.unexpected("an operator or `)`"));
                 }
@@ -207,21 +220,24 @@ impl<'a> Parser<'_, 'a> {
     }
 
     fn label_expression(&mut self) -> Parsed<ExpressionId> {
-        let mut items = std::mem::take(&mut self.syntax.items);
-        let connectives = [Connective::And, Connective::Or].map(Temporal::Connective);
-        self.boolean(&mut items, Some(Temporal::Not), connectives, |parser| {
-            let atom = match parser.lexer.token {
-                Integer(number) => Some(Atom::Proposition(number)),
-                Identifier(word @ ("t" | "f")) => Some(Atom::Constant(word == "t")),
-                Identifier(name) => parser.known.aliases.get(name).copied().map(Atom::Alias),
-                Header(_) | Quoted(_) | Sign(_) | End => None,
-            };
-            let atom =
-                atom.ok_or_else(|| parser.lexer.unexpected("a proposition's number, `t`, `f` or a defined alias"))?;
-            parser.lexer.advance().map(|()| Temporal::Atom(atom))
-        })?;
-        self.syntax.items = items;
-        Ok(self.syntax.close_expression())
+        let start = self.lexer.span;
+        let items = self.boolean(Some(NOT), [AND, OR], Self::label_atom)?;
+        Ok(self.syntax.add_expression(&items, Role::Whole, Span { end: self.lexer.previous_end, ..start }))
+    }
+
+    fn label_atom(&mut self) -> Parsed<Item> {
+        let item = match self.lexer.token {
+            Integer(number) => *(self.known.propositions.get(number as usize))
+                .ok_or_else(|| Diagnostic::at(self.lexer.span, format!("`AP:` lists no proposition {number}")))?,
+            Identifier(word @ ("t" | "f")) => Item::Operation(Operation::Constant(word == "t")),
+            Identifier(name) if self.known.aliases.contains_key(name) => {
+                Item::Operation(Operation::Alias(self.known.aliases[name]))
+            }
+            Identifier(_) | Header(_) | Quoted(_) | Sign(_) | End => {
+                return Err(self.lexer.unexpected("a proposition's number, `t`, `f` or a defined alias"));
+            }
+        };
+        self.lexer.advance().map(|()| item)
     }
 
     fn label(&mut self) -> Parsed<Option<ExpressionId>> {
@@ -243,77 +259,74 @@ impl<'a> Parser<'_, 'a> {
         self.lexer.expect(Sign(b']'), "an operator or `]`").map(|()| Some(label))
     }
 
-    fn marks(&mut self) -> Parsed<Vec<Mark>> {
-        let mut marks = Vec::new();
-        if self.lexer.eat(Sign(b'{'))? {
-            while !self.lexer.eat(Sign(b'}'))? {
-                marks.push(Mark(self.lexer.integer("set", self.known.mark_count)?));
-            }
+    fn marks(&mut self) -> Parsed<MarksId> {
+        if !self.lexer.eat(Sign(b'{'))? {
+            return Ok(UNMARKED);
         }
-        Ok(marks)
+        let mut marks = Vec::new();
+        while !self.lexer.eat(Sign(b'}'))? {
+            marks.push(Mark(self.lexer.integer("set", self.known.mark_count)?));
+        }
+        Ok(self.automaton.marks.intern(marks))
     }
 
     fn state(&mut self) -> Parsed<StateId> {
-        self.lexer.integer("state", self.known.state_count).map(|number| self.known.states.intern(number))
+        let (span, number) = (self.lexer.span, self.lexer.integer("state", self.known.state_count)?);
+        let new = || State { number: Some(number), span, is_undefined: true, ..State::default() };
+        Ok(*self.known.states.entry(number).or_insert_with(|| push(&mut self.automaton.states, new())))
     }
 
-    fn refuse_alternation(&self) -> Parsed<()> {
-        if self.lexer.token != Sign(b'&') {
-            return Ok(());
+    fn target(&mut self) -> Parsed<StateId> {
+        let state = self.state()?;
+        if self.lexer.token == Sign(b'&') {
+            let message = "alternating automata are not supported";
+            return Err(Diagnostic::at(self.lexer.span, message).of(Fault::Alternation));
         }
-        let help = "`&` between states is universal branching; remove the alternation first".to_owned();
-        Err(Diagnostic::at(self.lexer.span, "alternating automata are not supported").with_help(help))
+        Ok(state)
     }
 
     fn state_with_edges(&mut self) -> Parsed<()> {
         let state_label = self.label()?;
-        let span = self.lexer.span;
-        let source = self.state()?;
-        if !self.known.defined.insert(source) {
-            return Err(Diagnostic::at(span, "this state is defined twice"));
-        }
+        let (span, source, mut name) = (self.lexer.span, self.state()?, None);
         if let Quoted(inside) = self.lexer.token {
-            self.automaton.nicknames.push((self.syntax.symbols.intern(unescape(inside)), source));
+            name = Some(unescape(inside).into());
             self.lexer.advance()?;
         }
-        let marks = self.marks()?;
-        self.automaton.state_marks.extend((!marks.is_empty()).then_some((source, marks)));
+        let (marks, state) = (self.marks()?, &mut self.automaton.states[source.index()]);
+        if !state.is_undefined {
+            return Err(Diagnostic::at(span, "this state is defined twice"));
+        }
+        *state = State { name, span, marks, is_undefined: false, ..*state };
         let (first, is_labelled) = (self.automaton.transitions.len(), self.lexer.token == Sign(b'['));
         while matches!(self.lexer.token, Sign(b'[') | Integer(_)) {
-            let edge_span = self.lexer.span;
-            let label = self.label()?;
+            let (start, label) = (self.lexer.span, self.label()?);
             if label.is_some() != is_labelled || (is_labelled && state_label.is_some()) {
-                return Err(Diagnostic::at(edge_span, "labels go on a state, on all of its edges, or on neither"));
+                return Err(Diagnostic::at(start, "labels go on a state, on all of its edges, or on neither"));
             }
-            let target = self.state()?;
-            self.refuse_alternation()?;
-            let marks = self.marks()?;
-            let marks = if marks.is_empty() { self.known.no_marks } else { self.automaton.marks.intern(marks) };
-            let guard = label.or(state_label).unwrap_or_default();
-            self.automaton.transitions.push(Transition { source, target, guard, marks });
+            let (guard, target, marks) = (label.or(state_label).unwrap_or_default(), self.target()?, self.marks()?);
+            let span = Span { end: self.lexer.previous_end, ..start };
+            self.automaton.transitions.push(Step { source, target, guard, marks, span, is_ignore: false });
         }
         if is_labelled || state_label.is_some() { Ok(()) } else { self.label_implicitly(first, span) }
     }
 
     /// Edge i of a state without labels reads the propositions whose bits are set in i.
     fn label_implicitly(&mut self, first: usize, span: Span) -> Parsed<()> {
-        let (edges, propositions) = (self.automaton.transitions.len() - first, self.automaton.propositions.len());
+        let (edges, propositions) = (self.automaton.transitions.len() - first, self.known.propositions.len());
         if edges > 0 && !(edges.is_power_of_two() && edges.ilog2() as usize == propositions) {
             let message = format!("a state without labels needs 2^{propositions} edges, and this one has {edges}");
             return Err(Diagnostic::at(span, message));
         }
         if edges > 0 && self.known.implicit_labels.is_empty() {
-            let mut conjoin = |items: &[Temporal]| {
-                self.syntax.items.extend(items.iter().map(|&item| (item, span)));
-                self.syntax.close_expression()
+            let mut conjoin = |items: &[Item]| {
+                self.syntax.add_expression(&Vec::from_iter(items.iter().map(|&item| (item, span))), Role::Whole, span)
             };
             // Each proposition doubles the labels, which share what they say of the earlier ones.
-            let mut labels = vec![conjoin(&[Temporal::Atom(Atom::Constant(true))])];
-            for bit in 0..propositions as u32 {
-                let (holds, and) = (Temporal::Atom(Atom::Proposition(bit)), Temporal::Connective(Connective::And));
-                let earlier = labels.iter().map(|&label| Temporal::Atom(Atom::Alias(label)));
-                let without: Vec<_> = earlier.clone().map(|rest| conjoin(&[rest, holds, Temporal::Not, and])).collect();
-                labels = without.into_iter().chain(earlier.map(|rest| conjoin(&[rest, holds, and]))).collect();
+            let mut labels = vec![conjoin(&[Item::Operation(Operation::Constant(true))])];
+            for &holds in &self.known.propositions {
+                let earlier = labels.iter().map(|&label| Item::Operation(Operation::Alias(label)));
+                let without: Vec<_> = earlier.clone().map(|rest| conjoin(&[rest, holds, NOT, AND])).collect();
+                labels = without.into_iter().chain(earlier.map(|rest| conjoin(&[rest, holds, AND]))).collect();
             }
             self.known.implicit_labels = labels;
         }

@@ -1,11 +1,10 @@
 //! The tokens of the Hanoi Omega-Automata format, version 1.
 
-use super::Parsed;
-use super::lexer::{is_blank, stray, string};
-use crate::source::{Diagnostic, Span, quoted};
+use super::text::{is_blank, stray, string, unexpected};
+use crate::source::{Diagnostic, Parsed, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Token<'a> {
+pub(crate) enum Token<'a> {
     /// An identifier before a colon.
     Header(&'a str),
     /// Also `t`, `f`, an alias with its `@`, and a marker such as `--BODY--`.
@@ -18,19 +17,22 @@ pub(super) enum Token<'a> {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Lexer<'a> {
+pub(crate) struct Lexer<'a> {
     pub text: &'a str,
     pub token: Token<'a>,
     pub span: Span,
+    /// Where the token before this one ends.
+    pub previous_end: u32,
 }
 
 impl<'a> Lexer<'a> {
     pub fn new(source: u32, text: &'a str) -> Parsed<Self> {
-        let mut lexer = Self { text, token: Token::End, span: Span { source, start: 0, end: 0 } };
+        let mut lexer = Self { text, token: Token::End, span: Span { source, start: 0, end: 0 }, previous_end: 0 };
         lexer.advance().map(|()| lexer)
     }
 
     pub fn advance(&mut self) -> Parsed<()> {
+        self.previous_end = self.span.end;
         let start = self.skip_blanks()?;
         let rest = &self.text[start..];
         let Some(first) = rest.chars().next() else {
@@ -47,7 +49,7 @@ impl<'a> Lexer<'a> {
                 (Token::Integer(number.ok_or_else(too_large)?), digits.len())
             }
             '[' | ']' | '{' | '}' | '(' | ')' | '!' | '&' | '|' => (Token::Sign(first as u8), 1),
-            '"' => string(rest, self.span).map(|inside| (Token::Quoted(inside), inside.len() + 2))?,
+            '"' => string(rest, '"', self.span).map(|inside| (Token::Quoted(inside), inside.len() + 2))?,
             'a'..='z' | 'A'..='Z' | '_' | '@' | '-' => {
                 let marker = ["--BODY--", "--END--", "--ABORT--"].into_iter().find(|marker| rest.starts_with(marker));
                 let word = marker.unwrap_or_else(|| run(|byte| byte.is_ascii_alphanumeric() || b"_-.".contains(byte)));
@@ -108,11 +110,6 @@ impl<'a> Lexer<'a> {
         if self.token == Token::Identifier("--ABORT--") {
             return Diagnostic::at(self.span, "the tool that wrote this automaton gave up on it");
         }
-        let found = if self.token == Token::End {
-            "the end of the input".into()
-        } else {
-            quoted(&self.text[self.span.range()])
-        };
-        Diagnostic::at(self.span, format!("expected {wanted}, found {found}"))
+        unexpected(wanted, &self.text[self.span.range()], self.span)
     }
 }

@@ -1,43 +1,25 @@
 //! Operator precedence, with a stack on the heap so that depth costs no call stack.
 
-use super::{Connective, Parsed};
+use crate::dialect::Grouping;
 use crate::limits::NESTING;
-use crate::source::{Diagnostic, Span};
+use crate::source::{Diagnostic, Parsed, Span};
 
-/// How tightly an operator binds, loosest first.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Binding {
-    Quantifier,
-    Iff,
-    Implies,
-    Or,
-    And,
-    Temporal,
-    Prefix,
-}
-
-impl Connective {
-    pub(super) fn binding(self) -> Binding {
-        match self {
-            Self::Iff => Binding::Iff,
-            Self::Implies => Binding::Implies,
-            Self::Or => Binding::Or,
-            Self::And => Binding::And,
-        }
-    }
-}
+/// How tightly an operator binds: 0 is for quantifiers, then come the levels of binary operators.
+pub(super) type Binding = u8;
+pub(super) const QUANTIFIER: Binding = 0;
+pub(super) const PREFIX: Binding = Binding::MAX;
 
 /// Turns infix order into postfix order.
-pub(super) struct Postfix<'o, T> {
-    pub output: &'o mut Vec<(T, Span)>,
+pub(super) struct Postfix<T> {
+    pub output: Vec<(T, Span)>,
     /// Operators that wait for their right operand, and (as `None`) open parentheses.
     waiting: Vec<(Option<(T, Binding)>, Span)>,
     parentheses: usize,
 }
 
-impl<'o, T: Copy> Postfix<'o, T> {
-    pub fn new(output: &'o mut Vec<(T, Span)>) -> Self {
-        Self { output, waiting: Vec::new(), parentheses: 0 }
+impl<T: Copy> Postfix<T> {
+    pub fn new() -> Self {
+        Self { output: Vec::new(), waiting: Vec::new(), parentheses: 0 }
     }
 
     fn wait(&mut self, entry: Option<(T, Binding)>, span: Span) -> Parsed<()> {
@@ -61,19 +43,19 @@ impl<'o, T: Copy> Postfix<'o, T> {
         self.wait(Some((item, binding)), span)
     }
 
-    pub fn infix(&mut self, item: T, binding: Binding, span: Span) -> Parsed<()> {
-        let groups_right = matches!(binding, Binding::Implies | Binding::Temporal);
-        self.release(|earlier| earlier > binding || (earlier == binding && !groups_right));
+    pub fn infix(&mut self, item: T, (binding, grouping): (Binding, Grouping), span: Span) -> Parsed<()> {
+        self.release(|earlier| earlier > binding || (earlier == binding && grouping == Grouping::Left));
+        if grouping == Grouping::Refused
+            && matches!(self.waiting.last(), Some((Some((_, last)), _)) if *last == binding)
+        {
+            return Err(Diagnostic::at(span, "in this syntax, a chain of this operator needs parentheses"));
+        }
         self.wait(Some((item, binding)), span)
     }
 
     pub fn open(&mut self, span: Span) -> Parsed<()> {
         self.parentheses += 1;
         self.wait(None, span)
-    }
-
-    pub fn is_open(&self) -> bool {
-        self.parentheses > 0
     }
 
     /// Closes the innermost parenthesis, and returns where it was opened.
@@ -84,8 +66,8 @@ impl<'o, T: Copy> Postfix<'o, T> {
     }
 
     /// Ends the formula. It is an error, which `unclosed` makes, if a parenthesis is open.
-    pub fn finish(mut self, unclosed: impl FnOnce() -> Diagnostic) -> Parsed<()> {
+    pub fn finish(mut self, unclosed: impl FnOnce() -> Diagnostic) -> Parsed<Vec<(T, Span)>> {
         self.release(|_| true);
-        if self.is_open() { Err(unclosed()) } else { Ok(()) }
+        if self.parentheses > 0 { Err(unclosed()) } else { Ok(self.output) }
     }
 }

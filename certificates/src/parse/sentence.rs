@@ -1,35 +1,32 @@
 //! The grammar of first-order sentences.
 
-use super::lexer::Token::{Number, Quoted, Sign, Word};
-use super::postfix::{Binding, Postfix};
-use super::statement::Parser;
-use super::temporal::{connective, constant, prefix};
-use super::{FirstOrder, Parsed, Relation, Sentence, Variable};
-use crate::source::{Diagnostic, quoted};
+use super::parser::Parser;
+use super::postfix::{PREFIX, Postfix, QUANTIFIER};
+use crate::source::{Diagnostic, Fault, Parsed, quoted};
+use crate::syntax::{FirstOrder, Infix, Operation, Relation, Role, Sentence, Variable};
+use crate::tokens::Token::{Number, Quoted, Sign, Word};
 
 impl<'a> Parser<'_, 'a> {
     /// A sentence of two-variable logic, with its leading set quantifiers.
     pub(super) fn sentence(&mut self) -> Parsed<Sentence> {
-        let (mut sets, mut items, mut variables) = (Vec::new(), Vec::new(), Vec::new());
-        self.lexer.is_in_sentence = true;
+        let (mut sets, mut variables) = (Vec::new(), Vec::new());
         while self.lexer.token == Word("exists") && self.lexer.peek() == Word("set") {
             self.lexer.advance()?;
             self.lexer.advance()?;
             sets.extend(self.list(|parser| parser.symbol("the name of a set"))?);
             self.lexer.expect(Sign("."), "`,` or `.`")?;
         }
-        let mut postfix = Postfix::new(&mut items);
+        let mut postfix = Postfix::new();
         loop {
             self.first_order_operand(&mut postfix, &mut variables)?;
             while self.lexer.token == Sign(")") && postfix.close().is_some() {
                 self.lexer.advance()?;
             }
-            let Some(connective) = connective(self.lexer.token) else { break };
-            postfix.infix(FirstOrder::Connective(connective), connective.binding(), self.lexer.span)?;
+            let Some((Infix::Connective(connective), level)) = self.infix() else { break };
+            postfix.infix(FirstOrder::Connective(connective), level, self.lexer.span)?;
             self.lexer.advance()?;
         }
-        postfix.finish(|| self.lexer.unexpected("an operator or `)`"))?;
-        self.lexer.is_in_sentence = false;
+        let items = postfix.finish(|| self.lexer.unexpected("an operator or `)`"))?;
         Ok(Sentence { sets, variables: variables.into_iter().map(quoted).collect(), items })
     }
 
@@ -39,20 +36,19 @@ impl<'a> Parser<'_, 'a> {
             if self.lexer.eat(Sign("("))? {
                 postfix.open(span)?;
             } else if self.lexer.eat(Sign("!"))? || self.lexer.eat(Sign("~"))? {
-                postfix.prefix(FirstOrder::Not, Binding::Prefix, span)?;
+                postfix.prefix(FirstOrder::Not, PREFIX, span)?;
             } else if self.lexer.eat(Word("forall"))? || self.lexer.eat(Word("exists"))? {
                 if self.lexer.token == Word("set") && matches!(self.lexer.peek(), Word(_) | Quoted(_)) {
-                    let help = "sets may only be chosen at the start of a sentence, with `exists set`; with nested or universal set quantifiers the logic is undecidable";
-                    return Err(Diagnostic::at(span, "this set quantifier is not allowed").with_help(help.to_owned()));
+                    return Err(Diagnostic::at(span, "this set quantifier is not allowed").of(Fault::SetQuantifier));
                 }
                 let quantifier = if token == Word("forall") { FirstOrder::Forall } else { FirstOrder::Exists };
                 for variable in self.list(|parser| parser.variable(variables))? {
-                    postfix.prefix(quantifier(variable), Binding::Quantifier, span)?;
+                    postfix.prefix(quantifier(variable), QUANTIFIER, span)?;
                 }
                 self.lexer.expect(Sign("."), "`,` or `.`")?;
             } else {
                 let (atom, is_positive) = self.first_order_atom(variables)?;
-                postfix.output.push((atom, self.since(span)));
+                postfix.output.push((atom, self.lexer.since(span)));
                 postfix.output.extend((!is_positive).then_some((FirstOrder::Not, span)));
                 return Ok(());
             }
@@ -61,18 +57,19 @@ impl<'a> Parser<'_, 'a> {
 
     /// An atom, and whether it is meant as it stands or negated.
     fn first_order_atom(&mut self, variables: &mut Vec<&'a str>) -> Parsed<(FirstOrder, bool)> {
-        if let Some(value) = constant(self.lexer.token) {
+        let operation = self.operation().filter(|_| matches!(self.lexer.token, Word(_)));
+        if let Some(Operation::Constant(value)) = operation {
             self.lexer.advance()?;
             return Ok((FirstOrder::Constant(value), true));
         }
-        let is_predicate = self.lexer.peek() == Sign("(") || matches!(self.lexer.token, Sign("@") | Quoted(_));
+        let is_predicate =
+            matches!(self.lexer.peek(), Sign("(" | "." | "[")) || matches!(self.lexer.token, Sign("@") | Quoted(_));
         if !is_predicate {
             let is_relation =
                 matches!(self.lexer.peek(), Sign("=" | "!=" | "~" | "∼" | "≁" | "!" | "+" | "<" | "<=" | ">" | ">="));
-            if !is_relation && prefix(self.lexer.token).is_some() {
+            if !is_relation && matches!(operation, Some(Operation::Prefix(_))) {
                 let message = "a sentence cannot use a temporal operator";
-                let help = "say it with `succ` and `~`, or in an `ltl` statement".to_owned();
-                return Err(Diagnostic::at(self.lexer.span, message).with_help(help));
+                return Err(Diagnostic::at(self.lexer.span, message).of(Fault::TemporalOperator));
             }
             if !is_relation && let Word(_) = self.lexer.token {
                 self.lexer.advance()?;
@@ -81,13 +78,14 @@ impl<'a> Parser<'_, 'a> {
             return self.relation(variables);
         }
         let may_be_successor = self.lexer.token == Word("succ");
-        let predicate = self.atom()?;
+        let (start, atom) = (self.lexer.span, self.atom()?);
+        let span = self.lexer.since(start);
         self.lexer.expect(Sign("("), "`(`")?;
         let variable = self.variable(variables)?;
         let atom = if may_be_successor && self.lexer.eat(Sign(","))? {
             FirstOrder::Relation(Relation::Successor, variable, self.variable(variables)?)
         } else {
-            FirstOrder::Holds(predicate, variable)
+            FirstOrder::Holds(self.syntax.add_expression(&[(atom, span)], Role::Deferred, span), variable)
         };
         self.lexer.expect(Sign(")"), "`)`")?;
         Ok((atom, true))
@@ -102,9 +100,8 @@ impl<'a> Parser<'_, 'a> {
             (false, Sign("≁")) => (false, false),
             (_, Sign("~" | "∼")) => (false, !is_negated),
             (false, Sign("<" | "<=" | ">" | ">=")) => {
-                let help = "positions are related only by `succ` and `=`; with the order, satisfiability is as hard as reachability in Petri nets";
-                return Err(Diagnostic::at(self.lexer.span, "the order on positions is not supported")
-                    .with_help(help.to_owned()));
+                let message = "the order on positions is not supported";
+                return Err(Diagnostic::at(self.lexer.span, message).of(Fault::PositionOrder));
             }
             _ => return Err(self.lexer.unexpected("`~`, `!~`, `=` or `!=`")),
         };
@@ -113,7 +110,7 @@ impl<'a> Parser<'_, 'a> {
         let atom = match (is_equality, left_shifted, right_shifted) {
             (false, false, false) => FirstOrder::Relation(Relation::SameValue, left, right),
             (false, ..) => {
-                return Err(Diagnostic::at(self.since(start), "`+ 1` goes only with `=` and `!=`"));
+                return Err(Diagnostic::at(self.lexer.since(start), "`+ 1` goes only with `=` and `!=`"));
             }
             (true, true, false) => FirstOrder::Relation(Relation::Successor, left, right),
             (true, false, true) => FirstOrder::Relation(Relation::Successor, right, left),
@@ -136,14 +133,9 @@ impl<'a> Parser<'_, 'a> {
             variables.push(name);
         }
         if let [first, second, _] = variables[..] {
-            let help = format!(
-                "with three variables the logic is undecidable; quantify {} or {} again instead",
-                quoted(first),
-                quoted(second)
-            );
-            return Err(
-                Diagnostic::at(self.lexer.span, format!("{} is a third variable", quoted(name))).with_help(help)
-            );
+            let [name, first, second] = [name, first, second].map(quoted);
+            let message = format!("{name} is a third variable, beside {first} and {second}");
+            return Err(Diagnostic::at(self.lexer.span, message).of(Fault::ThirdVariable));
         }
         self.lexer.advance()?;
         Ok(if name == variables[0] { Variable::First } else { Variable::Second })

@@ -1,9 +1,9 @@
-//! Suggestions for error messages. Nothing here bears on what a problem means.
+//! Words that are close to what was typed.
 
-use crate::source::quoted;
+use datalasso_certificates::source::quoted;
 
 /// Suggests the candidate that is closest to a misspelt word, if one is close.
-pub(crate) fn did_you_mean<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<String> {
+pub(super) fn did_you_mean<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<String> {
     let letters = |text: &str| text.chars().take(40).flat_map(char::to_lowercase).collect::<Vec<_>>();
     let wrong = letters(word);
     let scored = candidates.into_iter().take(10_000).map(|right| (distance(&wrong, &letters(right)), right));
@@ -25,7 +25,7 @@ fn distance(a: &[char], b: &[char]) -> usize {
 }
 
 /// For a name such as `GF` or `XXp`, says how to write the operators that were probably meant.
-pub(crate) fn add_spaces(name: &str, is_name: impl Fn(&str) -> bool) -> Option<String> {
+pub(super) fn add_spaces(name: &str, is_name: impl Fn(&str) -> bool) -> Option<String> {
     let rest = name.trim_start_matches(['X', 'F', 'G', 'Y', 'Z', 'O', 'H']);
     let operators = &name[..name.len() - rest.len()];
     let is_short = rest.starts_with(char::is_lowercase) && rest.chars().skip(1).all(|c| c.is_ascii_digit());
@@ -34,4 +34,10 @@ pub(crate) fn add_spaces(name: &str, is_name: impl Fn(&str) -> bool) -> Option<S
     }
     let spaced: String = operators.chars().flat_map(|operator| [operator, ' ']).chain(rest.chars()).collect();
     Some(format!("{} is one name; for operators, add spaces: {}", quoted(name), quoted(spaced.trim_end())))
+}
+
+/// A state or an automaton as it must be typed after `@`.
+pub(super) fn written(name: &str) -> String {
+    let is_word = name.chars().all(|c| c.is_alphanumeric() || c == '_') && name.starts_with(|c: char| !c.is_numeric());
+    if is_word || name.parse::<u32>().is_ok() { name.to_owned() } else { format!("{name:?}") }
 }

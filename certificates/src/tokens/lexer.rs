@@ -1,0 +1,161 @@
+//! The tokens of statements and formulas. Keywords are plain words here: their place decides their meaning.
+
+use super::text::{decoded, is_blank, stray, string, unexpected};
+use crate::dialect::{Dialect, Grammar};
+use crate::source::{Diagnostic, Fault, Parsed, Span};
+
+use Token::{Sign, Word};
+
+/// A token of a statement or a formula.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Token<'a> {
+    /// A name, a keyword, or an operator in its main spelling.
+    Word(&'a str),
+    /// Decimal digits.
+    Number(&'a str),
+    /// The text between double quotes, with its escapes.
+    Quoted(&'a str),
+    /// Punctuation, in its main spelling.
+    Sign(&'static str),
+    /// The end of the text.
+    End,
+}
+
+/// Spellings and their tokens. A spelling comes before those that it starts with.
+#[rustfmt::skip]
+const SPELLINGS: &[(&str, Token)] = &[
+    ("->", Sign("->")), ("(", Sign("(")), (")", Sign(")")), (",", Sign(",")), ("&&", Sign("&")), ("&", Sign("&")),
+    ("||", Sign("|")), ("|", Sign("|")), ("!=", Sign("!=")), ("!", Sign("!")), ("~", Sign("~")), ("{", Sign("{")),
+    ("}", Sign("}")), (";", Sign(";")), (":", Sign(":")), (".", Sign(".")), ("@", Sign("@")), ("+", Sign("+")),
+    ("<->", Sign("<->")), ("<=>", Sign("<->")), ("<=", Sign("<=")), ("<>", Word("F")), ("<", Sign("<")),
+    ("=>", Sign("->")), ("==", Sign("=")), ("=", Sign("=")), (">=", Sign(">=")), (">", Sign(">")),
+    ("[]", Word("G")), ("/\\", Sign("&")), ("\\/", Sign("|")),
+    ("¬", Sign("!")), ("∧", Sign("&")), ("∨", Sign("|")), ("→", Sign("->")), ("⇒", Sign("->")),
+    ("↔", Sign("<->")), ("⇔", Sign("<->")), ("≠", Sign("!=")), ("≤", Sign("<=")), ("≥", Sign(">=")),
+    ("∼", Sign("∼")), ("≁", Sign("≁")), ("∀", Word("forall")), ("∃", Word("exists")),
+    ("⊤", Word("true")), ("⊥", Word("false")),
+    ("◇ʷ", Word("some")), ("◇ˢ", Word("another")), ("□ʷ", Word("every")), ("◇", Word("F")), ("□", Word("G")),
+    ("○", Word("X")), ("[", Sign("[")), ("]", Sign("]")), ("*", Sign("*")), ("^", Sign("^")),
+];
+
+/// A position in a text, with the token that starts there.
+#[derive(Clone, Copy)]
+pub struct Lexer<'a> {
+    text: &'a str,
+    pub(crate) grammar: &'static Grammar,
+    /// The token at hand.
+    pub token: Token<'a>,
+    /// Its place.
+    pub span: Span,
+    /// The place of the token before it.
+    pub previous: Span,
+}
+
+impl<'a> Lexer<'a> {
+    /// Starts at the first token of the source with this position.
+    pub fn new(source: u32, text: &'a str, dialect: Dialect) -> Parsed<Self> {
+        let span = Span { source, start: 0, end: 0 };
+        let mut lexer = Self { text, grammar: dialect.grammar(), token: Token::End, span, previous: span };
+        lexer.advance().map(|()| lexer)
+    }
+
+    /// A piece of the text.
+    pub fn text(&self, span: Span) -> &'a str {
+        &self.text[span.range()]
+    }
+
+    /// The position one token on. Its token is the end if no token starts there.
+    pub fn ahead(mut self) -> Self {
+        if self.advance().is_ok() { self } else { Self { token: Token::End, ..self } }
+    }
+
+    /// The token after this one.
+    pub fn peek(&self) -> Token<'a> {
+        self.ahead().token
+    }
+
+    /// The text from the start of a token to the end of the last one that was read.
+    pub(crate) fn since(&self, start: Span) -> Span {
+        Span { end: self.previous.end, ..start }
+    }
+
+    /// Whether nothing stands between this token and the one before.
+    pub(crate) fn is_attached(&self) -> bool {
+        self.previous.end == self.span.start
+    }
+
+    pub(crate) fn advance(&mut self) -> Parsed<()> {
+        self.previous = self.span;
+        let rest = skip_blanks(&self.text[self.span.end as usize..]);
+        let Some(first) = rest.chars().next() else {
+            (self.token, self.span.start) = (Token::End, self.span.end);
+            return Ok(());
+        };
+        let start = (self.text.len() - rest.len()) as u32;
+        self.span = Span { start, end: start + first.len_utf8() as u32, ..self.span };
+        let (token, length) = if first.is_alphabetic() || first == '_' {
+            self.word(rest)
+        } else if first.is_ascii_digit() {
+            let length = rest.bytes().take_while(u8::is_ascii_digit).count();
+            (Token::Number(&rest[..length]), length)
+        } else if first == '"' || (first == '{' && self.grammar.has_braces) {
+            let inside = string(rest, if first == '"' { '"' } else { '}' }, self.span)?;
+            (Token::Quoted(decoded(inside, self.span)?), inside.len() + 2)
+        } else {
+            let known = SPELLINGS.iter().find(|(spelling, _)| rest.starts_with(spelling));
+            known.map(|&(spelling, token)| (token, spelling.len())).ok_or_else(|| stray(first, self.span))?
+        };
+        (self.token, self.span.end) = (token, start + length as u32);
+        Ok(())
+    }
+
+    /// The word that `rest` starts with, and its length.
+    fn word(&self, rest: &'a str) -> (Token<'a>, usize) {
+        if let Some(splits_before) = self.grammar.splits_before
+            && !matches!(self.token, Sign("@" | "."))
+        {
+            let is_here = |word: &&str| {
+                let parts = rest.split_at_checked(word.len());
+                parts.is_some_and(|(start, after)| start.eq_ignore_ascii_case(word) && !after.starts_with(is_in_word))
+            };
+            if let Some(constant) = ["true", "false"].into_iter().find(is_here) {
+                return (Word(constant), constant.len());
+            }
+            if rest.starts_with(['F', 'G', 'X']) && rest[1..].starts_with(splits_before) {
+                return (Word(&rest[..1]), 1);
+            }
+        }
+        let is_sign = |at: usize, c| self.grammar.name_signs.contains(c) && !rest[at..].starts_with("->");
+        let end = rest.char_indices().find(|&(at, c)| !is_in_word(c) && !is_sign(at, c));
+        let length = end.map_or(rest.len(), |(at, _)| at);
+        (Word(&rest[..length]), length)
+    }
+
+    /// Moves past the token if it is this one.
+    pub(crate) fn eat(&mut self, token: Token) -> Parsed<bool> {
+        if self.token == token { self.advance().map(|()| true) } else { Ok(false) }
+    }
+
+    pub(crate) fn expect(&mut self, token: Token, wanted: &str) -> Parsed<()> {
+        if self.eat(token)? { Ok(()) } else { Err(self.unexpected(wanted)) }
+    }
+
+    /// The error for finding this token in the place of another.
+    pub(crate) fn unexpected(&self, wanted: &str) -> Diagnostic {
+        unexpected(wanted, self.text(self.span), self.span).of(Fault::Unexpected)
+    }
+}
+
+fn is_in_word(c: char) -> bool {
+    c.is_alphanumeric() || matches!(c, '_' | '\u{300}'..='\u{36f}' | '\u{900}'..='\u{dff}')
+}
+
+fn skip_blanks(mut rest: &str) -> &str {
+    loop {
+        rest = rest.trim_start_matches(is_blank);
+        if !rest.starts_with('#') && !rest.starts_with("//") {
+            return rest;
+        }
+        rest = rest.trim_start_matches(|c| !matches!(c, '\n' | '\r' | '\u{85}' | '\u{2028}' | '\u{2029}'));
+    }
+}

@@ -1,0 +1,7 @@
+//! From text to tokens.
+
+pub(crate) mod hoa;
+mod lexer;
+pub(crate) mod text;
+
+pub use lexer::{Lexer, Token};

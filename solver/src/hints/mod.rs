@@ -1,0 +1,11 @@
+//! Suggestions and warnings about the input. Nothing here bears on what a problem means.
+
+mod help;
+mod readings;
+mod spelling;
+mod texts;
+mod warnings;
+
+pub(crate) use help::help;
+pub(crate) use texts::Texts;
+pub(crate) use warnings::warnings;
