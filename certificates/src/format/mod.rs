@@ -1,5 +1,6 @@
 //! The certificate file, version 1. `docs/certificates.md` specifies it.
 
+mod axiom;
 mod counting;
 mod number;
 mod tableau;
@@ -8,6 +9,7 @@ mod witness;
 use std::fmt;
 use std::ops::Not;
 
+pub use axiom::{Axiom, FIRST_FRESH};
 pub use counting::{Atom, Cell, CellId, ClassRule, Inequality, SetId, Stage, Term, Then, WordRule};
 pub use number::Number;
 use serde::{Deserialize, Serialize};

@@ -3,6 +3,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::axiom::Axiom;
 use super::{Literal, Step, StepId};
 use crate::formula::Operator;
 use crate::graph::{Direction, TableauNode};
@@ -18,6 +19,9 @@ crate::indices! {
 pub struct Tableau {
     /// What the literals refer to.
     pub variables: Vec<Variable>,
+    /// Laws whose conclusions are required, like the problem's own formulas.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub axioms: Vec<Axiom>,
     /// The formulas that are counted.
     pub counters: Vec<(Literal, Direction)>,
     /// Conjunctions of formulas. The first holds at the first position.

@@ -1,32 +1,26 @@
-//! The searches that may find nothing, in turns: [`Bounded`] for a witness, and [`Subsets`] for a refutation.
+//! The searches that may find nothing, in turns. None of them is needed for completeness.
 
-use datalasso_certificates::limits::{Budget, Limit};
 use datalasso_certificates::problem::Problem;
 
+use super::abstraction::{Conjuncts, ProofBased, Refinement};
 use super::bounded::Bounded;
-use super::subsets::Subsets;
-use super::{Decision, Monitor, within};
+use super::monitor::Monitor;
+use super::work::Portfolio;
+use super::{induction, pigeonhole};
 
-/// The work of the first turn. Each further one gets this many times as much.
-const FIRST_TURN: u64 = 4_000_000;
-const GROWTH: u64 = 3;
+/// The first turn of the bounded search is long enough for most small problems.
+const SHORTEST_TURN: u64 = 1_000_000;
 
-pub(super) fn search(problem: &Problem, monitor: &Monitor, budget: &mut Budget) -> Result<Option<Decision>, Limit> {
-    let (mut bounded, mut subsets, mut turn) = (Some(Bounded::new(problem)), Subsets::new(problem), FIRST_TURN);
-    while bounded.is_some() || !subsets.is_done() {
-        if let Some(lassos) = &mut bounded {
-            match within(if subsets.is_done() { u64::MAX } else { turn }, budget, |budget| {
-                lassos.search(monitor, budget)
-            })? {
-                Some(Some(witness)) => return Ok(Some(witness.into())),
-                Some(None) => bounded = None,
-                None => {}
-            }
-        }
-        if let Some(Some(refutation)) = within(turn.saturating_mul(4), budget, |budget| subsets.refute(turn, budget))? {
-            return Ok(Some(refutation));
-        }
-        turn = turn.saturating_mul(GROWTH);
-    }
-    Ok(None)
+/// The searches on parts of the problem report to `unwatched`.
+pub(super) fn shortcuts<'a>(
+    problem: &'a Problem,
+    conjuncts: &'a Conjuncts<'a>,
+    [monitor, unwatched]: [&'a Monitor; 2],
+) -> Portfolio<'a> {
+    let portfolio = Portfolio::new(SHORTEST_TURN)
+        .with(4, Bounded::new(problem, problem.requirements(), 1, monitor))
+        .with(2, Refinement::new(conjuncts, Vec::new(), unwatched))
+        .with(2, ProofBased::new(conjuncts, unwatched))
+        .with(2, induction::searches(problem));
+    pigeonhole::join(portfolio, problem, &problem.requirements(), unwatched)
 }

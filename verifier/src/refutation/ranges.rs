@@ -1,7 +1,7 @@
 //! Every index of a refutation must be in range, whether or not a rule reads it. The rules rely on that.
 
 use datalasso_certificates::format::{
-    Atom, Cell, ClassRule, Literal, Stage, Step, Tableau, TableauRule, Term, Then, Variable, WordRule,
+    Atom, Cell, ClassRule, FIRST_FRESH, Literal, Stage, Step, Tableau, TableauRule, Term, Then, Variable, WordRule,
 };
 use datalasso_certificates::formula::Operator;
 use datalasso_certificates::graph::Graph;
@@ -31,6 +31,9 @@ pub(super) fn tableau(problem: &Problem, tableau: &Tableau) -> Result<(), Reject
     let (variables, nodes) = (tableau.variables.len(), tableau.nodes.len());
     let names = std::cell::LazyCell::new(|| name_count(problem));
     each(&tableau.variables, "tableau variable", |number, variable| match *variable {
+        Variable::Formula(Operator::Name(name)) if name.index() >= FIRST_FRESH => {
+            below([name], FIRST_FRESH + tableau.axioms.len(), "name")
+        }
         Variable::Formula(Operator::Name(name)) if name.index() >= problem.names.len() => below([name], *names, "name"),
         Variable::Formula(operator) => below(operator.operands().map(Literal::variable), number, "variable"),
         Variable::Stuck => Ok(()),
@@ -39,6 +42,7 @@ pub(super) fn tableau(problem: &Problem, tableau: &Tableau) -> Result<(), Reject
     has_first.and(literals(tableau.nodes.iter().flatten(), variables)).at(format_args!("the tableau's nodes"))?;
     literals(tableau.counters.iter().map(|counter| &counter.0), variables)
         .at(format_args!("the tableau's counters"))?;
+    each(&tableau.axioms, "axiom", |_, axiom| literals(axiom.formulas(), variables))?;
     each(&tableau.traps, "trap", |_, trap| {
         literals(&trap.until, variables)?;
         below(trap.members.iter().map(|member| member.0), nodes, "node")?;

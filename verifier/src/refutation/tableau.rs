@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use datalasso_certificates::format::{
-    Cover, Literal, Step, StepId, Tableau, TableauRule, Trap, TrapId, Variable, VariableId,
+    Axiom, Cover, Literal, Step, StepId, Tableau, TableauRule, Trap, TrapId, Variable, VariableId,
 };
 use datalasso_certificates::formula::{Formula, Formulas, Operator};
 use datalasso_certificates::graph::{Graph, Move, Reader, TableauNode, product};
@@ -32,6 +32,9 @@ pub(super) fn check(problem: &Problem, tableau: &Tableau, budget: &mut Budget) -
     };
     for (number, variable) in tableau.variables.iter().enumerate() {
         checker.define(*variable).at(format_args!("tableau variable {number}"))?;
+    }
+    for (number, axiom) in (0..).zip(&tableau.axioms) {
+        checker.axiom(axiom, number, problem, budget).at(format_args!("axiom {number}"))?;
     }
     checker.read_nodes().at(format_args!("the tableau's nodes"))?;
     let counters = tableau.counters.iter().try_fold(Interner::default(), |mut counters, &(counted, direction)| {
@@ -111,6 +114,21 @@ impl Checker<'_> {
             }
         };
         self.meanings.push(meaning);
+        Ok(())
+    }
+
+    /// A pool speaks only of the problem's own formulas, so that they cannot depend on its fresh name.
+    fn axiom(&mut self, axiom: &Axiom, number: usize, problem: &Problem, budget: &mut Budget) -> Checked {
+        let axiom = axiom.try_map(|&literal| self.formula(literal))?;
+        budget.spend(256 * (1 + axiom.formulas().len()))?;
+        let is_given = |formula: &Formula| match axiom {
+            Axiom::Pool(_) => formula.id().index() < problem.formulas.size(),
+            Axiom::Visits(_) | Axiom::Persistence(_) => self.required.contains(formula),
+        };
+        ensure(axiom.formulas().iter().all(is_given), Reason::NotRequired)?;
+        let conclusion = axiom.conclusion(number, &mut self.formulas);
+        let conclusion = conclusion.ok_or(Reason::Malformed("a formula has not the form that the axiom asks for"))?;
+        self.required.extend(self.formulas.conjuncts(&[conclusion]));
         Ok(())
     }
 

@@ -5,7 +5,7 @@ use datalasso_certificates::formula::{Formula, Formulas, NameId, Operator};
 use datalasso_certificates::index::Index;
 use datalasso_certificates::limits::{Budget, Limit};
 
-use crate::engine::sat::{Cdcl, InOrder, Lit, Outcome, Values};
+use crate::engine::sat::{Cdcl, InOrder, Lit, Outcome};
 
 /// The output of a gate, or its negation. The formula arena serves as a store of gates, with names as inputs.
 pub(super) type Wire = Formula;
@@ -94,8 +94,8 @@ impl Circuit {
         result
     }
 
-    /// Values for the inputs that meet the constraints.
-    pub fn solve(mut self, budget: &mut Budget) -> Result<Option<Values>, Limit> {
+    /// Turns the constraints into clauses.
+    pub fn into_query(mut self, budget: &mut Budget) -> Result<Query, Limit> {
         let mut solver = Cdcl::<()>::new(None);
         solver.grow(self.gates.size());
         let mut uses = vec![0u8; self.gates.size()];
@@ -137,7 +137,20 @@ impl Circuit {
             let premises = denied.into_iter().chain([head]).filter(|&wire| wire != Wire::TRUE);
             solver.attach(premises.map(|wire| Lit::from(!wire)).collect(), StepId(0));
         }
-        let outcome = solver.solve(&[], &mut InOrder::<0> { preferred: &self.preferred, next: 0 }, budget)?;
-        Ok((outcome == Outcome::Satisfied).then_some(solver.values))
+        Ok(Query { solver, preferred: self.preferred })
+    }
+}
+
+/// A circuit in a solver, which keeps what it has learnt from one call to the next.
+pub(crate) struct Query {
+    pub solver: Cdcl<()>,
+    preferred: Vec<Lit>,
+}
+
+impl Query {
+    /// Whether the constraints can be met while these inputs are true.
+    pub fn solve(&mut self, assumed: &[Lit], budget: &mut Budget) -> Result<bool, Limit> {
+        let mut guide = InOrder::<0> { preferred: &self.preferred, next: 0 };
+        Ok(self.solver.solve(assumed, &mut guide, budget)? == Outcome::Satisfied)
     }
 }

@@ -9,11 +9,13 @@ use datalasso_certificates::index::{Index, Map};
 use datalasso_certificates::limits::{Budget, Limit};
 use datalasso_certificates::problem::{Automaton, Condition, Problem, TransitionId};
 
-use super::LARGEST_CIRCUIT;
 use super::circuit::{Circuit, Wire};
 use crate::engine::polarity::Polarity;
 use crate::engine::sat::Values;
 use crate::engine::witness::Columns;
+
+/// No circuit has more gates than this.
+const LARGEST_CIRCUIT: usize = 3_000_000;
 
 /// The inputs that describe a lasso.
 pub(super) struct Lasso {
@@ -26,16 +28,21 @@ pub(super) struct Lasso {
     /// For each position, which transition reads it.
     transitions: Vec<Vec<Wire>>,
     names: Vec<(NameId, Vec<Wire>)>,
+    /// For each formula, whether it holds at the first position. The caller requires or assumes these.
+    pub holds: Vec<Wire>,
 }
 
 impl Lasso {
     /// `None` if the circuit would be too large.
     pub fn encode(
         problem: &Problem,
-        polarity: &Polarity,
+        formulas: &[Formula],
         length: usize,
         budget: &mut Budget,
     ) -> Result<Option<(Self, Circuit)>, Limit> {
+        let guards = problem.automaton.transitions.iter().map(|transition| transition.guard);
+        let polarity = Polarity::of(&problem.formulas, formulas.iter().copied().chain(guards));
+        budget.spend(2 * problem.formulas.size() + problem.automaton.transitions.len())?;
         let mut circuit = Circuit::default();
         let owner_count = if polarity.has_data(&problem.formulas) { length.min(5 + length / 4) } else { 1 };
         if length * (owner_count + problem.automaton.transitions.len()) * 4 > LARGEST_CIRCUIT {
@@ -57,7 +64,7 @@ impl Lasso {
                 return Ok(None);
             }
         }
-        problem.requirements().into_iter().for_each(|formula| circuit.require([column(&columns, formula)[0]]));
+        lasso.holds = formulas.iter().map(|&formula| column(&columns, formula)[0]).collect();
         if problem.automaton.is_given {
             let guards: Vec<_> =
                 problem.automaton.transitions.iter().map(|step| column(&columns, step.guard)).collect();
@@ -93,7 +100,7 @@ impl Lasso {
             }
             owners.push(choice);
         }
-        Self { starts, in_loop, owners, is_family, transitions: Vec::new(), names: Vec::new() }
+        Self { starts, in_loop, owners, is_family, transitions: Vec::new(), names: Vec::new(), holds: Vec::new() }
     }
 
     /// The truth of an operator at each position. It need only be right when it has one of the `signs`.

@@ -32,9 +32,10 @@ use search::Searched;
 pub(super) use shapes::{Shape, Thresholds, unbounded};
 use word::{Word, emitted};
 
+use super::monitor::{Monitor, Phase};
 use super::tableau::Product;
 use super::witness::{Lasso, Plain, Track};
-use super::{Monitor, Phase, within};
+use super::work::within;
 
 /// With more components than this to end in, a search over all of them is tried before branching.
 const MANY_ENDINGS: usize = 8;

@@ -2,12 +2,38 @@
 
 use datalasso_certificates::format::StepId;
 
-use super::cdcl::{Cdcl, DECIDED};
-use super::clauses::ClauseRef;
-use super::{Lit, Why};
+use super::clauses::{ClauseRef, Clauses};
+use super::lit::Lit;
+use super::order::Order;
+
+/// The reason of a variable that no clause implied.
+pub(super) const DECIDED: ClauseRef = ClauseRef::MAX;
 
 /// How far the search for redundant literals follows reasons.
 const MINIMIZATION_DEPTH: usize = 24;
+
+#[derive(Clone, Copy)]
+pub(super) struct Variable {
+    pub level: u32,
+    pub reason: ClauseRef,
+    /// For a variable that is fixed, the step of its unit clause.
+    pub unit: StepId,
+    pub last_value: bool,
+}
+
+/// The implication graph: the true literals in their order, and why each is true.
+#[derive(Clone, Copy)]
+pub(super) struct Implications<'a> {
+    pub trail: &'a [Lit],
+    pub variables: &'a [Variable],
+    pub clauses: &'a Clauses,
+}
+
+impl Implications<'_> {
+    fn level(self, lit: Lit) -> u32 {
+        self.variables[lit.variable()].level
+    }
+}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Seen {
@@ -42,58 +68,54 @@ impl Analysis {
     fn clear(&mut self) {
         self.touched.drain(..).for_each(|variable| self.seen[variable] = Seen::No);
     }
-}
-
-impl<R> Cdcl<R> {
-    fn level(&self, lit: Lit) -> u32 {
-        self.variables[lit.variable()].level
-    }
 
     /// The clause at the first unique implication point, with its asserting literal first and the latest of the
     /// others second, and the number of levels in it.
-    pub(super) fn analyze(&mut self, conflict: ClauseRef, level: u32) -> (Vec<Lit>, u32) {
-        let (mut clause, mut reason, mut open, mut place) = (vec![Lit(0)], conflict, 0, self.trail.len());
+    pub fn learn(
+        &mut self,
+        graph: Implications,
+        conflict: ClauseRef,
+        level: u32,
+        order: &mut Order,
+    ) -> (Vec<Lit>, u32) {
+        let (mut clause, mut reason, mut open, mut place) = (vec![Lit(0)], conflict, 0, graph.trail.len());
         loop {
-            for &lit in self.clauses.lits(reason) {
-                if self.level(lit) > 0 && self.analysis.mark(lit, Seen::Yes) {
-                    self.order.bump(lit.variable());
-                    if self.level(lit) == level { open += 1 } else { clause.push(lit) }
+            for &lit in graph.clauses.lits(reason) {
+                if graph.level(lit) > 0 && self.mark(lit, Seen::Yes) {
+                    order.bump(lit.variable());
+                    if graph.level(lit) == level { open += 1 } else { clause.push(lit) }
                 }
             }
-            place -= 1 + self.trail[..place]
-                .iter()
-                .rev()
-                .take_while(|lit| self.analysis.seen[lit.variable()] == Seen::No)
-                .count();
+            place -=
+                1 + graph.trail[..place].iter().rev().take_while(|lit| self.seen[lit.variable()] == Seen::No).count();
             open -= 1;
             if open == 0 {
                 break;
             }
-            reason = self.variables[self.trail[place].variable()].reason;
+            reason = graph.variables[graph.trail[place].variable()].reason;
         }
-        clause[0] = !self.trail[place];
+        clause[0] = !graph.trail[place];
         let asserting = clause[0];
-        clause.retain(|&lit| lit == asserting || !self.is_implied(lit, 0));
-        self.analysis.clear();
-        clause[1..].sort_by_key(|&lit| std::cmp::Reverse(self.level(lit)));
-        let glue = clause.chunk_by(|&a, &b| self.level(a) == self.level(b)).count();
+        clause.retain(|&lit| lit == asserting || !self.is_implied(graph, lit, 0));
+        self.clear();
+        clause[1..].sort_by_key(|&lit| std::cmp::Reverse(graph.level(lit)));
+        let glue = clause.chunk_by(|&a, &b| graph.level(a) == graph.level(b)).count();
         (clause, glue as u32)
     }
 
     /// Whether the reason of a false literal makes it follow from the marked ones.
-    fn is_implied(&mut self, lit: Lit, depth: usize) -> bool {
-        let reason = self.variables[lit.variable()].reason;
+    fn is_implied(&mut self, graph: Implications, lit: Lit, depth: usize) -> bool {
+        let reason = graph.variables[lit.variable()].reason;
         if reason == DECIDED || depth > MINIMIZATION_DEPTH {
             return false;
         }
-        for place in 0..self.clauses.lits(reason).len() {
-            let other = self.clauses.lits(reason)[place];
-            if other.variable() != lit.variable() && self.level(other) > 0 {
-                if self.analysis.seen[other.variable()] == Seen::No {
-                    let seen = if self.is_implied(other, depth + 1) { Seen::Yes } else { Seen::Needed };
-                    self.analysis.mark(other, seen);
+        for &other in graph.clauses.lits(reason) {
+            if other.variable() != lit.variable() && graph.level(other) > 0 {
+                if self.seen[other.variable()] == Seen::No {
+                    let seen = if self.is_implied(graph, other, depth + 1) { Seen::Yes } else { Seen::Needed };
+                    self.mark(other, seen);
                 }
-                if self.analysis.seen[other.variable()] == Seen::Needed {
+                if self.seen[other.variable()] == Seen::Needed {
                     return false;
                 }
             }
@@ -101,46 +123,29 @@ impl<R> Cdcl<R> {
         true
     }
 
-    /// Logs a clause under whose negation `conflict` becomes false. Decisions that it takes are added to it.
-    pub(super) fn derive(&mut self, mut clause: Vec<Lit>, conflict: ClauseRef) -> StepId {
-        if !self.is_logging {
-            return StepId(0);
-        }
-        for &lit in &clause {
-            self.analysis.mark(lit, Seen::Yes);
+    /// The steps along which `conflict` becomes false if the clause is. Decisions that this takes join the clause.
+    pub fn hints(&mut self, graph: Implications, clause: &mut Vec<Lit>, conflict: ClauseRef) -> Vec<StepId> {
+        for &lit in &*clause {
+            self.mark(lit, Seen::Yes);
         }
         // Reasons in post-order are in an order in which each is unit.
         let (mut hints, mut path) = (Vec::new(), vec![(conflict, 0)]);
         while let Some((reason, place)) = path.last_mut() {
-            let Some(&lit) = self.clauses.lits(*reason).get(*place) else {
-                hints.push(self.clauses.step(*reason));
+            let Some(&lit) = graph.clauses.lits(*reason).get(*place) else {
+                hints.push(graph.clauses.step(*reason));
                 path.pop();
                 continue;
             };
             *place += 1;
-            if self.analysis.mark(lit, Seen::Yes) {
-                match self.variables[lit.variable()] {
+            if self.mark(lit, Seen::Yes) {
+                match graph.variables[lit.variable()] {
                     fixed if fixed.level == 0 => hints.push(fixed.unit),
                     decided if decided.reason == DECIDED => clause.push(lit),
                     implied => path.push((implied.reason, 0)),
                 }
             }
         }
-        self.analysis.clear();
-        self.log.add(clause, Why::Rup(hints))
-    }
-
-    /// The step of the unit clause for a literal that is implied without any decision.
-    pub(super) fn derive_unit(&mut self, lit: Lit, reason: ClauseRef) -> StepId {
-        if self.clauses.lits(reason).len() == 1 { self.clauses.step(reason) } else { self.derive(vec![lit], reason) }
-    }
-
-    /// The step that denies an assumption which is false, along with those that made it so.
-    pub(super) fn deny(&mut self, assumption: Lit) -> StepId {
-        match self.variables[assumption.variable()] {
-            fixed if fixed.level == 0 => fixed.unit,
-            decided if decided.reason == DECIDED => self.log.add(vec![!assumption, assumption], Why::Rup(Vec::new())),
-            implied => self.derive(vec![!assumption], implied.reason),
-        }
+        self.clear();
+        hints
     }
 }

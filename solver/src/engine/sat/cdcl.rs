@@ -3,12 +3,11 @@
 use datalasso_certificates::format::StepId;
 use datalasso_certificates::limits::{Budget, Limit};
 
-use super::analysis::Analysis;
+use super::analysis::{Analysis, DECIDED, Implications, Variable};
 use super::clauses::{ClauseRef, Clauses, Watch};
+use super::lit::Lit;
+use super::log::{Log, Why};
 use super::order::Order;
-use super::{Lit, Log, Why};
-
-pub(super) const DECIDED: ClauseRef = ClauseRef::MAX;
 
 /// The answer to a query.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -74,29 +73,22 @@ impl<const PATIENCE: usize> Guide for InOrder<'_, PATIENCE> {
     }
 }
 
-#[derive(Clone, Copy)]
-pub(super) struct Variable {
-    pub level: u32,
-    pub reason: ClauseRef,
-    /// For a variable that is fixed, the step of its unit clause.
-    pub unit: StepId,
-    last_value: bool,
-}
-
 /// A solver whose given clauses are justified by rules of type `R`.
 pub(crate) struct Cdcl<R> {
     pub log: Log<R>,
     pub values: Values,
-    pub(super) is_logging: bool,
-    pub(super) clauses: Clauses,
-    pub(super) variables: Vec<Variable>,
-    pub(super) trail: Vec<Lit>,
-    pub(super) order: Order,
-    pub(super) analysis: Analysis,
+    is_logging: bool,
+    clauses: Clauses,
+    variables: Vec<Variable>,
+    trail: Vec<Lit>,
+    order: Order,
+    analysis: Analysis,
     /// Where each decision level starts on the trail.
     levels: Vec<usize>,
     propagated: usize,
     contradiction: Option<StepId>,
+    /// The assumption that the last query found to be false.
+    failed: Option<Lit>,
     learnt: usize,
     forget_at: usize,
     collect_at: usize,
@@ -118,6 +110,7 @@ impl<R> Cdcl<R> {
             levels: Vec::new(),
             propagated: 0,
             contradiction: None,
+            failed: None,
             learnt: 0,
             forget_at: 3000,
             collect_at: 0,
@@ -178,6 +171,7 @@ impl<R> Cdcl<R> {
         budget: &mut Budget,
     ) -> Result<Outcome, Limit> {
         self.backtrack(0);
+        self.failed = None;
         let (mut conflicts, mut restarts, mut restart_at) = (0, 0, G::PATIENCE.max(RESTART_UNIT));
         self.work += guide.restart();
         loop {
@@ -215,6 +209,47 @@ impl<R> Cdcl<R> {
         }
     }
 
+    /// Right after a refutation, assumptions that suffice for it. It needs no log.
+    pub fn core(&mut self) -> Vec<Lit> {
+        let Some(failed) = self.failed else { return Vec::new() };
+        let mut clause = vec![!failed];
+        match self.variables[failed.variable()] {
+            fixed if fixed.level == 0 => {}
+            decided if decided.reason == DECIDED => clause.push(failed),
+            implied => self.work += 4 * self.hints(&mut clause, implied.reason).len(),
+        }
+        clause.into_iter().map(|lit| !lit).collect()
+    }
+
+    /// The step that denies an assumption which is false, along with those that made it so.
+    fn deny(&mut self, assumption: Lit) -> StepId {
+        self.failed = Some(assumption);
+        match self.variables[assumption.variable()] {
+            fixed if fixed.level == 0 => fixed.unit,
+            decided if decided.reason == DECIDED => self.log.add(vec![!assumption, assumption], Why::Rup(Vec::new())),
+            implied => self.derive(vec![!assumption], implied.reason),
+        }
+    }
+
+    fn hints(&mut self, clause: &mut Vec<Lit>, conflict: ClauseRef) -> Vec<StepId> {
+        let graph = Implications { trail: &self.trail, variables: &self.variables, clauses: &self.clauses };
+        self.analysis.hints(graph, clause, conflict)
+    }
+
+    /// Logs a clause under whose negation `conflict` becomes false. Decisions that it takes are added to it.
+    fn derive(&mut self, mut clause: Vec<Lit>, conflict: ClauseRef) -> StepId {
+        if !self.is_logging {
+            return StepId(0);
+        }
+        let hints = self.hints(&mut clause, conflict);
+        self.log.add(clause, Why::Rup(hints))
+    }
+
+    /// The step of the unit clause for a literal that is implied without any decision.
+    fn derive_unit(&mut self, lit: Lit, reason: ClauseRef) -> StepId {
+        if self.clauses.lits(reason).len() == 1 { self.clauses.step(reason) } else { self.derive(vec![lit], reason) }
+    }
+
     fn most_active(&mut self) -> Option<Lit> {
         let mut candidates = std::iter::from_fn(|| self.order.pop());
         let variable = candidates.find(|&variable| self.values.is_open(Lit::new(variable, true)))?;
@@ -226,7 +261,8 @@ impl<R> Cdcl<R> {
             self.contradiction = Some(self.derive(Vec::new(), conflict));
             return;
         }
-        let (clause, glue) = self.analyze(conflict, self.levels.len() as u32);
+        let graph = Implications { trail: &self.trail, variables: &self.variables, clauses: &self.clauses };
+        let (clause, glue) = self.analysis.learn(graph, conflict, self.levels.len() as u32, &mut self.order);
         let step = self.derive(clause.clone(), conflict);
         self.work += 40 + 8 * clause.len();
         self.backtrack(clause.get(1).map_or(0, |lit| self.variables[lit.variable()].level as usize));

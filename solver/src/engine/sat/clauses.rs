@@ -2,7 +2,7 @@
 
 use datalasso_certificates::format::StepId;
 
-use super::Lit;
+use super::lit::Lit;
 
 /// The place of a clause's header: its length, its step, and its glue, which is 0 for a given clause.
 pub(super) type ClauseRef = u32;

@@ -9,7 +9,8 @@ use datalasso_certificates::limits::{Budget, Limit};
 use varisat::ExtendFormula;
 use varisat::checker::{CheckedProofStep, CheckerData, ProofProcessor};
 
-use super::{Lit, Log, Why};
+use super::lit::Lit;
+use super::log::{Log, Why};
 
 /// What varisat has reported since it was last asked.
 #[derive(Default)]

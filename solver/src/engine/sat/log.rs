@@ -3,7 +3,7 @@
 use datalasso_certificates::format::StepId;
 use datalasso_certificates::index::{Index, push};
 
-use super::Lit;
+use super::lit::Lit;
 
 /// Why a clause holds.
 #[derive(Clone, Debug)]

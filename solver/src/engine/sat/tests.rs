@@ -61,6 +61,10 @@ fn queries_between_new_clauses_agree_with_the_truth_table() {
                 Outcome::Refuted(step) => {
                     assert!(!has_model(&all));
                     assert!(solver.log.clause(step).iter().all(|&lit| assumed.contains(&!lit)));
+                    let core = solver.core();
+                    assert!(core.iter().all(|lit| assumed.contains(lit)));
+                    let units = core.into_iter().map(|lit| vec![lit]);
+                    assert!(!has_model(&clauses.iter().cloned().chain(units).collect::<Vec<_>>()));
                 }
             }
         }

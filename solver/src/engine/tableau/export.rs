@@ -1,12 +1,13 @@
 //! The part of a tableau's proof that a refutation rests on, in the certificate's terms.
 
-use datalasso_certificates::format::{self, Literal, Step, StepId, TableauRule, TrapId, Variable, VariableId};
-use datalasso_certificates::formula::{Formula, Operator};
+use datalasso_certificates::format::{self, Axiom, Step, StepId, TableauRule, TrapId};
+use datalasso_certificates::formula::Formula;
 use datalasso_certificates::graph::TableauNode;
 use datalasso_certificates::index::{Index, Interner};
 
-use super::{FIRST_SELECTOR, Product, Rule, Tableau};
+use super::{Product, Rule, Tableau};
 use crate::engine::sat::Why;
+use crate::engine::variables::table;
 
 impl Tableau<'_> {
     /// The product must be complete.
@@ -63,11 +64,18 @@ impl Tableau<'_> {
             .chain(nodes.iter().flat_map(|(_, &node)| self.nodes[node].iter().copied()))
             .chain(counters.clone().map(|(counted, _)| counted))
             .chain(covers.iter().map(|&(_, guard, _)| guard))
-            .chain(kept_traps.clone().filter_map(|trap| trap.until));
-        let (variables, literal) = self.variables(mentioned);
+            .chain(kept_traps.clone().filter_map(|trap| trap.until))
+            .chain(self.goals.axioms.iter().flat_map(Axiom::formulas).copied());
+        let (variables, literal) = table(&self.formulas, mentioned);
         let clause = |step: StepId| log.clause(step).iter().map(|&lit| literal(lit.into())).collect();
         format::Tableau {
             variables,
+            axioms: self
+                .goals
+                .axioms
+                .iter()
+                .flat_map(|axiom| axiom.try_map(|&formula| Ok::<_, ()>(literal(formula))))
+                .collect(),
             counters: counters.map(|(counted, direction)| (literal(counted), direction)).collect(),
             nodes: nodes
                 .iter()
@@ -87,23 +95,5 @@ impl Tableau<'_> {
                 })
                 .collect(),
         }
-    }
-
-    /// A table with the formulas and their subformulas, and the way from a formula to its literal.
-    fn variables(&self, mentioned: impl Iterator<Item = Formula>) -> (Vec<Variable>, impl Fn(Formula) -> Literal) {
-        let mut is_mentioned = vec![false; self.formulas.size()];
-        let roots: Vec<Formula> =
-            mentioned.filter(|formula| !std::mem::replace(&mut is_mentioned[formula.id().index()], true)).collect();
-        let (listed, mut places) = (self.formulas.subformulas(&roots), vec![VariableId(0); self.formulas.size()]);
-        listed.iter().enumerate().for_each(|(place, formula)| places[formula.id().index()] = VariableId::new(place));
-        let literal = move |formula: Formula| Literal::new(places[formula.id().index()], formula.is_positive());
-        let variable = |&formula: &Formula| match self.formulas.operator(formula) {
-            Operator::Name(name) if name.0 >= FIRST_SELECTOR => Variable::Stuck,
-            operator => {
-                let Ok(operator) = operator.try_map(|operand| Ok::<_, std::convert::Infallible>(literal(operand)));
-                Variable::Formula(operator)
-            }
-        };
-        (listed.iter().map(variable).collect(), literal)
     }
 }

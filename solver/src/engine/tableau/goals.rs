@@ -1,10 +1,12 @@
 //! What the tableau has to make true: at the first position, and at every position.
 
+use datalasso_certificates::format::Axiom;
 use datalasso_certificates::formula::{Formula, Formulas, Operator};
 use datalasso_certificates::graph::{Direction, Reader};
 use datalasso_certificates::index::{Interner, Set};
 use datalasso_certificates::problem::{Problem, markings};
 
+use super::axioms::{Relaxation, Rewritten, rewrite};
 use crate::engine::polarity::Polarity;
 
 pub(super) struct Goals {
@@ -16,6 +18,7 @@ pub(super) struct Goals {
     pub polarity: Polarity,
     /// The formulas about yesterday that guards use, with their signs.
     pub guard_past: Vec<Formula>,
+    pub axioms: Vec<Axiom<Formula>>,
     pub reader: Reader,
     /// Whether any formula or guard looks at data values.
     pub has_data: bool,
@@ -24,11 +27,12 @@ pub(super) struct Goals {
 impl Goals {
     /// `required` are the problem's requirements or some of their conjuncts. Also returns the problem's arena,
     /// extended by the markings that `Outside` needs.
-    pub fn new(problem: &Problem, mut required: Vec<Formula>) -> (Self, Formulas) {
+    pub fn new(problem: &Problem, required: &[Formula], relaxation: Relaxation) -> (Self, Formulas) {
         let mut arena = problem.formulas.clone();
         let markings = markings(problem, &mut arena);
+        let Rewritten { axioms, mut required, marked } = rewrite(problem, required, relaxation, &mut arena);
         let formulas = &arena;
-        let stated = Polarity::of(formulas, required.iter().copied());
+        let stated = Polarity::of(formulas, marked);
         // Only the half of a marking that a sign calls for is needed. Signs are read before any half is added,
         // because a half mentions its own `Outside` with the other sign.
         for marking in markings {
@@ -52,7 +56,7 @@ impl Goals {
         let has_data = polarity.has_data(formulas) || of_guards.has_data(formulas);
         let (invariants, initial) =
             formulas.conjuncts(&required).into_iter().partition(|&part| formulas.invariant(part).is_some());
-        (Self { invariants, initial, polarity, guard_past, reader: Reader::new(counters), has_data }, arena)
+        (Self { invariants, initial, polarity, guard_past, axioms, reader: Reader::new(counters), has_data }, arena)
     }
 
     /// For each counter, what a position must satisfy to add to a lower one, or not to add to an upper one.

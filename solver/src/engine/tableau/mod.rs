@@ -3,6 +3,7 @@
 //! One solver knows the definitions of all subformulas at one position. The moves of a node are its solutions:
 //! each one found is blocked, and the final refutation is the node's cover.
 
+mod axioms;
 mod expansion;
 mod explore;
 mod export;
@@ -10,6 +11,7 @@ mod goals;
 
 use std::ops::Range;
 
+pub(crate) use axioms::Relaxation;
 use datalasso_certificates::format::{StepId, TrapId};
 use datalasso_certificates::formula::{Formula, Formulas, NameId, Operator};
 use datalasso_certificates::graph::{CounterId, Graph, Move, MoveId, TableauNode, product};
@@ -20,16 +22,14 @@ use expansion::{Expansion, Findings, Tables};
 pub(super) use explore::{Explorer, Progress};
 use goals::Goals;
 
-use super::Monitor;
+use super::monitor::Monitor;
 use super::sat::{Cdcl, Lit, Log, Outcome, Why};
+use super::variables::selector;
 
 datalasso_certificates::indices! {
     /// A node under a guard, with the moves found for it so far.
     CoverId;
 }
-
-/// The names of the variables that switch on one cover's blocking clauses start here.
-const FIRST_SELECTOR: u32 = 1 << 31;
 
 /// See `TableauRule`.
 #[derive(Clone, Copy, Debug)]
@@ -105,8 +105,8 @@ impl Product {
 }
 
 impl<'a> Tableau<'a> {
-    pub fn new(problem: &Problem, required: Vec<Formula>, monitor: &'a Monitor) -> Self {
-        let (goals, mut formulas) = Goals::new(problem, required);
+    pub fn new(problem: &Problem, required: &[Formula], relaxation: Relaxation, monitor: &'a Monitor) -> Self {
+        let (goals, mut formulas) = Goals::new(problem, required, relaxation);
         let tables = Tables::new(&mut formulas, &goals.invariants);
         let bodies: Vec<Formula> =
             goals.invariants.iter().filter_map(|&invariant| formulas.invariant(invariant)).collect();
@@ -203,7 +203,7 @@ impl<'a> Tableau<'a> {
 
     fn cover(&mut self, node: TableauNode, guard: Formula) -> CoverId {
         *self.cover_of.entry((node, guard)).or_insert_with(|| {
-            let stuck = self.formulas.build(Operator::Name(NameId(FIRST_SELECTOR + self.covers.len() as u32)));
+            let stuck = selector(&mut self.formulas, self.covers.len());
             self.solver.grow(self.formulas.size());
             push(&mut self.covers, Cover { node, guard, stuck, moves: Vec::new(), proof: None })
         })

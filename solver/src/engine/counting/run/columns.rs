@@ -14,7 +14,7 @@ use super::master::{Master, Route, Solution, Unknown};
 use super::paths::shortest;
 use crate::engine::arithmetic::{Answer, Int, Linear, Sum, coefficient, collect};
 use crate::engine::counting::word::Word;
-use crate::engine::within;
+use crate::engine::work::within;
 
 /// How often a path is bent to pass through detached cycles, before the flag search is left to connect them.
 const DETOURS: usize = 3;

@@ -1,0 +1,55 @@
+//! The ways into the engine. The problem must be without order.
+
+use datalasso_certificates::format::Evidence;
+use datalasso_certificates::limits::{Budget, Limit};
+use datalasso_certificates::problem::Problem;
+
+use super::abstraction::Conjuncts;
+use super::bounded::{is_promising, shorten};
+use super::complete::Complete;
+use super::decision::Decision;
+use super::monitor::Monitor;
+use super::race::{alternate, race};
+use super::shortcuts::shortcuts;
+use super::work::Method;
+
+/// A witness of up to this many positions is read at a glance.
+const SHORT: usize = 8;
+/// A longer one may be shortened with this much work, and half of what it took to find it.
+const SHORTENING: u64 = 3_000_000;
+
+/// Finds a refutation or a short witness. With one thread, only the complete search runs.
+pub(crate) fn decide(
+    problem: &Problem,
+    has_one_thread: bool,
+    monitor: &Monitor,
+    should_stop: &(dyn Fn() -> bool + Sync),
+) -> Result<Decision, Limit> {
+    let complete = |budget: &mut Budget| Complete::new(problem, problem.requirements(), monitor).decide(budget);
+    let is_over = |_| should_stop();
+    let mut budget = Budget::new(u64::MAX, &is_over);
+    if has_one_thread || !is_promising(problem) {
+        return complete(&mut budget);
+    }
+    let shortcuts = |budget: &mut Budget| {
+        let (conjuncts, unwatched) = (Conjuncts::new(problem), Monitor::default());
+        shortcuts(problem, &conjuncts, [monitor, &unwatched]).resume(budget)
+    };
+    let (decision, work) = race(complete, shortcuts, should_stop)?;
+    Ok(match &decision.evidence {
+        Evidence::Witness(witness) if witness.holds.len() > SHORT => {
+            shorten(problem, witness.holds.len(), SHORTENING + work / 2, &mut budget).map_or(decision, Decision::from)
+        }
+        Evidence::Witness(_) | Evidence::Refutation(_) => decision,
+    })
+}
+
+/// Finds a refutation or a witness of any length, by all methods in turns on this thread. The first turns are
+/// short, so a small problem costs little. The answer depends on the problem alone.
+#[allow(dead_code, reason = "it is for searches that decide many problems")]
+pub(crate) fn decide_within(problem: &Problem, monitor: &Monitor, budget: &mut Budget) -> Result<Decision, Limit> {
+    let (conjuncts, unwatched) = (Conjuncts::new(problem), Monitor::default());
+    let mut complete = Complete::new(problem, problem.requirements(), monitor);
+    let mut shortcuts = shortcuts(problem, &conjuncts, [monitor, &unwatched]);
+    alternate(|budget| complete.decide(budget), |budget| shortcuts.resume(budget), budget)
+}
