@@ -42,6 +42,12 @@ pub struct Progress {
     pub stages: u64,
     /// The longest lasso that the bounded search has tried.
     pub lasso_length: u64,
+    /// Bytes of logs that were read.
+    pub log_bytes: u64,
+    /// Bytes that those logs have in all, or 0 if they are no files.
+    pub log_size: u64,
+    /// Rules that were checked on a log.
+    pub rules: u64,
 }
 
 impl Control {
@@ -65,12 +71,17 @@ impl Control {
                 Phase::Counting => "counting",
                 Phase::Arranging => "arranging",
                 Phase::Verifying => "verifying",
+                Phase::Reading => "reading",
+                Phase::Checking => "checking",
             },
             nodes: monitor.nodes.get(),
             edges: monitor.edges.get(),
             letters: monitor.letters.get(),
             stages: monitor.stages.get(),
             lasso_length: monitor.lasso_length.get(),
+            log_bytes: monitor.log_bytes.get(),
+            log_size: monitor.log_size.get(),
+            rules: monitor.rules.get(),
         }
     }
 

@@ -10,6 +10,8 @@ pub(crate) enum Phase {
     Counting,
     Arranging,
     Verifying,
+    Reading,
+    Checking,
 }
 
 /// A figure that only grows.
@@ -44,6 +46,12 @@ pub(crate) struct Monitor {
     pub stages: Gauge,
     /// The longest lasso that the bounded search has tried.
     pub lasso_length: Gauge,
+    /// Bytes of logs that were read.
+    pub log_bytes: Gauge,
+    /// Bytes of the logs that are files.
+    pub log_size: Gauge,
+    /// Rules that were checked on a log.
+    pub rules: Gauge,
 }
 
 impl Monitor {
@@ -52,7 +60,7 @@ impl Monitor {
     }
 
     pub fn phase(&self) -> Phase {
-        use Phase::{Arranging, Counting, Exploring, Pruning, Verifying};
-        [Exploring, Pruning, Counting, Arranging, Verifying][usize::from(self.phase.load(Relaxed))]
+        use Phase::{Arranging, Checking, Counting, Exploring, Pruning, Reading, Verifying};
+        [Exploring, Pruning, Counting, Arranging, Verifying, Reading, Checking][usize::from(self.phase.load(Relaxed))]
     }
 }

@@ -1,21 +1,65 @@
 //! `solve --log`: checks a log against the rules, and reports.
 
-use std::path::PathBuf;
+mod options;
+mod table;
+
+use std::io::{self, BufWriter, Write};
+use std::mem::ManuallyDrop;
+use std::path::Path;
 
 use datalasso::Input;
+use datalasso::log::{Checker, Error, Report, Verdict};
+pub use options::LogArguments;
 
 use crate::arguments::Arguments;
 use crate::exit::{Code, Failure};
-use crate::watchdog::Watchdog;
+use crate::watchdog::{Activity, Watchdog};
+use crate::{files, show, signals, terminal};
 
-/// The options that are about a log.
-#[derive(clap::Args)]
-pub struct LogArguments {
-    /// Check this event log against the rules
-    #[arg(long, value_name = "FILE")]
-    pub log: Option<PathBuf>,
+pub fn run(arguments: &Arguments, watchdog: &Watchdog, input: Input) -> Result<Code, Failure> {
+    let (options, standard_input) = (&arguments.log, Path::new("-"));
+    let path = options.log.as_deref().expect("the caller has seen --log");
+    if path == standard_input && arguments.files.iter().any(|file| file == standard_input) {
+        return Err(Failure::Refused("standard input cannot hold both the rules and the log".into()));
+    }
+    let outputs = [arguments.output_paths(), Vec::from_iter(options.violations.clone())].concat();
+    files::check_outputs(&outputs, &[&arguments.files[..], &[path.into()]].concat())?;
+    let checker = Checker::new(input).map_err(|error| Failure::Refused(error.to_string()))?;
+    checker.warnings().for_each(terminal::warning);
+
+    watchdog.enter(Activity::Solving);
+    // Freeing a large log takes time that the exit does not need.
+    let report = ManuallyDrop::new(check(&options.apply(checker), path, watchdog)?);
+    report.notes().for_each(|note| terminal::say(format_args!("note: {note}")));
+
+    watchdog.enter(Activity::Writing);
+    // A file that cannot be written does not cost the user the report.
+    let saved = options.violations.iter().try_for_each(|path| save_violations(path, &report));
+    watchdog.enter(Activity::Printing);
+    drop(terminal::clear_progress());
+    let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+    let printed = if arguments.json { show::json::write(&mut out, &*report) } else { table::write(&mut out, &report) };
+    saved.and(Failure::of_printing(printed.and_then(|()| out.flush())))?;
+    Ok(if report.verdict() == Verdict::Fails { Code::Fails } else { Code::Answered })
 }
 
-pub fn run(_: &Arguments, _: &Watchdog, _: Input) -> Result<Code, Failure> {
-    Err(Failure::Refused("logs cannot be read yet".into()))
+fn check(checker: &Checker, path: &Path, watchdog: &Watchdog) -> Result<Report, Failure> {
+    let limits = watchdog.limits(None);
+    let checked = match path.to_str() {
+        Some("-") => checker.check("-", io::stdin().lock(), &limits),
+        _ => checker.check_file(path, &limits),
+    };
+    checked.map_err(|error| match error {
+        Error::BadLog(fault) => Failure::Refused(fault.to_string()),
+        Error::BadRule(fault) => Failure::Refused(fault.to_string()),
+        Error::Limit(limit) => Failure::Limit(limit),
+        bug => Failure::Bug(bug.to_string()),
+    })
+}
+
+fn save_violations(path: &Path, report: &Report) -> Result<(), Failure> {
+    let written = files::create(path).and_then(|file| report.write_violations(file));
+    written.map_err(|error| Failure::cannot_write(path, error))?;
+    signals::obey(files::discard_drafts);
+    files::commit()
 }

@@ -113,7 +113,7 @@ pub fn write_unknown(out: &mut dyn Write, limit: &Limit) -> io::Result<()> {
     write(out, &Unknown { verdict: "unknown", limit: kind, reason: limit.to_string() })
 }
 
-fn write(out: &mut dyn Write, object: &impl Serialize) -> io::Result<()> {
+pub fn write(out: &mut dyn Write, object: &impl Serialize) -> io::Result<()> {
     object.serialize(&mut serde_json::Serializer::with_formatter(&mut *out, TerminalSafe))?;
     writeln!(out)
 }

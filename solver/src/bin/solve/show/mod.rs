@@ -38,7 +38,14 @@ fn sizes(progress: &Progress) -> [(&'static str, u64); 5] {
 pub fn progress_line(phase: &str, progress: &Progress, elapsed: Duration) -> String {
     let sizes = sizes(progress).into_iter().filter(|&(_, size)| size > 0);
     let sizes: String = sizes.map(|(name, size)| format!(", {name} {size}")).collect();
-    format!("{:.1} s {phase}{sizes}", elapsed.as_secs_f64())
+    format!("{:.1} s {phase}{}{sizes}", elapsed.as_secs_f64(), log_progress(progress))
+}
+
+fn log_progress(&Progress { log_bytes, log_size, rules, .. }: &Progress) -> String {
+    let share = (100 * log_bytes).checked_div(log_size).map(|share| format!(" ({}%)", share.min(100)));
+    let rules = (rules > 0).then(|| format!(", rules {rules}"));
+    let line = format!(", log {} MB{}{}", log_bytes >> 20, share.unwrap_or_default(), rules.unwrap_or_default());
+    if log_bytes > 0 { line } else { String::new() }
 }
 
 /// The lines of `--stats` that need an answer.
