@@ -13,11 +13,13 @@ from pathlib import Path
 from . import cactus, problems, report
 from .bench import QUICK_LIMIT, Bench
 from .disputes import disputes
+from .event_logs import LogFiles
 from .process import TIME
 from .results import Results, current_setting, replace_file
 from .sections import SECTIONS, corpus
 
 ROOT = Path(__file__).resolve().parents[3]
+LOG_PYTHON = ROOT / "target/venv-logs/bin/python"
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -28,6 +30,9 @@ def parse_arguments() -> argparse.Namespace:
     add("--keep", action="store_true", help="also report the other sections, as they were last measured")
     add("--write", type=Path, metavar="PAGE", help="put the report into this page, and cactus.svg beside it")
     add("--small", type=Path, default=ROOT / "tests/cases", metavar="PATH", help="a folder of .dw files, or a .jsonl")
+    add("--log", type=Path, metavar="XES", help="an event log, which may be gzipped, for the section `logs`")
+    add("--declare", type=Path, metavar="DECL", help="a Declare model for that log")
+    add("--log-python", type=Path, default=LOG_PYTHON, metavar="PATH", help="a Python with requirements-logs.txt")
     add("--timeout", type=positive, default=3, metavar="S", help="for each file of the folders (default: 3)")
     add("--long-timeout", type=positive, default=30, metavar="S", help="in `growth` and `beyond` (default: 30)")
     add("--seeds", type=positive, default=3, metavar="N", help="for each problem of `families` (default: 3)")
@@ -63,7 +68,19 @@ def prepare(options: argparse.Namespace) -> Bench:
     files = [problem for folder in options.folders for problem in problems.from_folder(folder, corpus.SUFFIXES)]
     path = options.small
     small = problems.from_lines(path) if path.is_file() else problems.from_folder(path, (".dw",))
-    return Bench(binaries, files, small, options.timeout, options.long_timeout, math.ceil(options.seeds), options.quick)
+    limits = options.timeout, options.long_timeout
+    return Bench(binaries, files, small, *limits, math.ceil(options.seeds), options.quick, log_files(options))
+
+
+def log_files(options: argparse.Namespace) -> LogFiles | None:
+    if not (options.log or options.declare):
+        return None
+    if not (options.log and options.declare):
+        raise ValueError("--log and --declare go together")
+    for path in (options.log, options.declare, options.log_python):
+        if not path.is_file():
+            raise ValueError(f"{path}: no such file")
+    return LogFiles(options.log, options.declare, options.log_python)
 
 
 def gather(bench: Bench, options: argparse.Namespace) -> dict[str, Results]:
@@ -77,7 +94,7 @@ def gather(bench: Bench, options: argparse.Namespace) -> dict[str, Results]:
         elif options.keep and path.exists():
             results[name] = Results.load(path)
     if not results:
-        raise ValueError("nothing to report: `corpus` needs a folder, and --keep an earlier run")
+        raise ValueError("nothing to report: `corpus` needs a folder, `logs` a --log, and --keep an earlier run")
     return results
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from . import tools
+from .event_logs import LogFiles
 from .problems import Problem
 from .runs import Run, middle
 
@@ -21,6 +22,7 @@ class Bench:
     long_limit: float
     seeds: int
     quick: bool
+    logs: LogFiles | None = None
 
     def ours(self, problem: Problem, limit: float) -> Run:
         return tools.datalasso(self.binaries, problem, limit)

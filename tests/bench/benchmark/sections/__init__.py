@@ -5,7 +5,7 @@ from typing import Protocol
 from ..bench import Bench
 from ..markdown import Part
 from ..runs import Run
-from . import baseline, beyond, corpus, emptiness, families, growth, small
+from . import baseline, beyond, corpus, emptiness, families, growth, logs, small
 
 
 class Section(Protocol):
@@ -24,4 +24,5 @@ SECTIONS: dict[str, Section] = {
     "small": small,
     "growth": growth,
     "beyond": beyond,
+    "logs": logs,
 }
