@@ -33,6 +33,11 @@ impl Dialect {
         self.grammar().name
     }
 
+    /// The dialect with this name.
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|dialect| dialect.name() == name)
+    }
+
     pub(crate) fn grammar(self) -> &'static Grammar {
         [&OURS, &SPOT, &SPIN, &NUSMV, &BLACK, &LTLF][self as usize]
     }

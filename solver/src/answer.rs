@@ -1,21 +1,26 @@
 //! A verified verdict, and what can be asked of it.
 
+use std::borrow::Cow;
 use std::fmt;
 use std::io::{self, BufWriter, Write};
-use std::ops::Not;
+use std::sync::Arc;
 use std::time::Duration;
 
-use datalasso_certificates::format::{Evidence, FORMAT, VERSION};
+use datalasso_certificates::format::{Decided, Evidence, Refutation};
 use datalasso_certificates::problem as lowered;
-use serde::Serialize;
 
+use crate::certificate::{self, Shown};
 use crate::checked::{Checked, Error};
-use crate::{Explanation, Limits, Problem, Source, Verdict, Witness, drat, explain};
+use crate::limits::Meter;
+use crate::slips::{self, Slips};
+use crate::{Claim, ClaimKind, Explanation, Limits, Problem, Verdict, Witness, breaking, drat, explain};
 
-/// A verdict with evidence that the verifier has accepted.
+/// A verdict with evidence that the verifier has accepted. Clones share the evidence.
+#[derive(Clone)]
 pub struct Answer {
     problem: Problem,
-    checked: Checked,
+    claim: Option<Arc<Claim>>,
+    checked: Arc<Checked>,
 }
 
 impl fmt::Debug for Answer {
@@ -24,22 +29,58 @@ impl fmt::Debug for Answer {
     }
 }
 
+impl Problem {
+    /// Decides the problem on two threads, and checks the answer with the verifier. The claims of the sources play
+    /// no part in that; [`Problem::claims`] answers them.
+    pub fn solve(&self, limits: &Limits) -> Result<Answer, Error> {
+        Answer::find(self, None, &limits.start())
+    }
+}
+
+/// The problem whose models are the witnesses for a claim of the sources, or else for the input as it is.
+fn question<'a>(problem: &'a Problem, claim: Option<&Claim>) -> Cow<'a, lowered::Problem> {
+    let lowered = problem.lowered();
+    claim.map_or(Cow::Borrowed(lowered), |claim| Cow::Owned(lowered.asking(&lowered.claims[claim.number])))
+}
+
 impl Answer {
-    pub(crate) fn find(problem: &Problem, limits: &Limits) -> Result<Self, Error> {
-        Ok(Self { problem: problem.clone(), checked: Checked::find(problem.lowered(), &limits.start())? })
+    pub(crate) fn find(problem: &Problem, claim: Option<&Claim>, meter: &Meter) -> Result<Self, Error> {
+        let checked = Arc::new(Checked::find(&question(problem, claim), meter)?);
+        Ok(Self { problem: problem.clone(), claim: claim.cloned().map(Arc::new), checked })
     }
 
-    /// `Sat` or `Unsat`; for a problem with a claim, `Holds` or `Fails`.
+    /// `Sat` or `Unsat`; for a claim, `Holds` or `Fails`.
     pub fn verdict(&self) -> Verdict {
-        Verdict::of(self.checked.refutation().is_none(), self.problem.input().claim.is_some())
+        let has_witness = self.refutation().is_none();
+        match self.claim() {
+            Some(claim) => Verdict::of_claim(has_witness, claim.kind == ClaimKind::Possible),
+            None => Verdict::of(has_witness, self.problem.input().claim.is_some()),
+        }
     }
 
-    /// The model after `Sat`, or the counterexample after `Fails`.
+    /// The `claim` or `possible` of the sources that this answers, if it comes from a [`Report`](crate::Report).
+    pub fn claim(&self) -> Option<&Claim> {
+        self.claim.as_deref()
+    }
+
+    /// The model, the counterexample to a claim that fails, or the example of a `possible` that holds.
     pub fn witness(&self) -> Option<Witness<'_>> {
-        match &self.checked.decision.evidence {
-            Evidence::Witness(witness) => Some(Witness::new(self.problem.lowered(), witness)),
-            Evidence::Refutation(_) => None,
-        }
+        self.checked.witness().map(|witness| Witness::new(self.problem.lowered(), witness))
+    }
+
+    /// The first position at which a counterexample breaks its claim, as an index into [`Witness::unroll`]. For
+    /// `G φ` that is where φ is false. A claim such as `F p` breaks at no one position.
+    ///
+    /// ```
+    /// use datalasso::{Input, Limits, Source};
+    ///
+    /// let problem = Input::new().source(Source::formula("a & X a & X X !a")).claim("G a").parse()?;
+    /// assert_eq!(problem.solve(&Limits::new())?.breaking_position(), Some(2));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn breaking_position(&self) -> Option<usize> {
+        let witness = self.checked.witness().filter(|_| self.verdict() == Verdict::Fails)?;
+        breaking::first_position(question(&self.problem, self.claim()).into_owned(), witness)
     }
 
     /// The time that the search took.
@@ -54,31 +95,21 @@ impl Answer {
 
     /// Writes the certificate, which [`verify`](crate::verify) and the `verify` command read. It buffers by itself.
     pub fn write_certificate(&self, out: impl Write) -> io::Result<()> {
-        let input = self.problem.input();
-        let certificate = BorrowedCertificate {
-            format: FORMAT,
-            version: VERSION,
-            verdict: self.verdict(),
-            sources: &input.sources,
-            claim: input.claim_text(),
-            finite: input.is_finite,
-            evidence: &self.checked.decision.evidence,
+        let shown = match self.claim() {
+            Some(claim) => Shown::Claims { only: Some(vec![&claim.name]), claims: Vec::from_iter(self.decided()) },
+            None => Shown::Problem { evidence: &self.checked.decision.evidence },
         };
-        let mut out = BufWriter::with_capacity(1 << 16, out);
-        serde_json::to_writer(&mut out, &certificate)?;
-        writeln!(out)?;
-        out.flush()
+        certificate::write(out, self.problem.input(), self.verdict(), shown)
     }
 
     /// Writes the propositional part of the refutation as an unsatisfiable DIMACS formula and its DRAT proof.
     /// An answer with a witness has none, and gives [`io::ErrorKind::InvalidInput`].
     pub fn write_drat(&self, formula: impl Write, proof: impl Write) -> io::Result<()> {
-        let missing = || io::Error::new(io::ErrorKind::InvalidInput, "the answer has no refutation");
-        drat::write(self.checked.refutation().ok_or_else(missing)?, BufWriter::new(formula), BufWriter::new(proof))
+        drat::write(self.refutation().as_slice(), BufWriter::new(formula), BufWriter::new(proof))
     }
 
-    /// After `Unsat` or `Holds`, finds statements that suffice, by solving again with others left out. A limit
-    /// ends the search early, with a set that suffices but may not be minimal.
+    /// For an answer without a witness, finds statements that suffice, by solving again with others left out. A
+    /// limit ends the search early, with a set that suffices but may not be minimal.
     ///
     /// ```
     /// use datalasso::{Limits, Problem};
@@ -90,31 +121,52 @@ impl Answer {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn explain(&self, limits: &Limits) -> Result<Option<Explanation>, Error> {
-        let refuted = self.checked.refutation();
-        refuted.map(|_| explain::explain(&self.problem, &self.checked, &limits.start())).transpose()
+        let explain = |_| {
+            let question = question(&self.problem, self.claim()).into_owned();
+            explain::explain(self.problem.input(), question, &self.checked, &limits.start())
+        };
+        self.refutation().map(explain).transpose()
     }
 
     /// Whether the claim holds only because the problem has no model. After `Holds` this takes a second search.
     pub fn is_vacuous(&self, limits: &Limits) -> Result<bool, Error> {
-        if self.verdict() != Verdict::Holds || self.problem.lowered().statements.is_empty() {
+        let lowered = self.problem.lowered();
+        if self.verdict() != Verdict::Holds || self.refutation().is_none() || lowered.statements.is_empty() {
             return Ok(false);
         }
-        let meter = limits.start();
-        let unclaimed = lowered::Problem { claim: None, ..self.problem.lowered().clone() };
-        Ok(Checked::find(&unclaimed, &meter)?.refutation().is_some())
+        let unclaimed = lowered::Problem { claim: None, ..lowered.clone() };
+        Ok(Checked::find(&unclaimed, &limits.start())?.refutation().is_some())
     }
-}
 
-/// Written as `format::Certificate` is read, without a copy of the sources and the evidence.
-#[derive(Serialize)]
-struct BorrowedCertificate<'a> {
-    format: &'a str,
-    version: u64,
-    verdict: Verdict,
-    sources: &'a [Source],
-    #[serde(skip_serializing_if = "Option::is_none")]
-    claim: Option<&'a str>,
-    #[serde(skip_serializing_if = "Not::not")]
-    finite: bool,
-    evidence: &'a Evidence,
+    /// Looks for the slips that make a claim hold for no good reason, for the time that [`Limits::slip_time`] says.
+    ///
+    /// ```
+    /// use datalasso::{Input, Limits, SlipKind, Source, Verdict};
+    ///
+    /// let door = "labels push  automaton { initial shut  shut -> ajar on push  open -> open on push  ajar -> ajar on push }";
+    /// let answer = Input::new().source(Source::new("door.dw", door)).claim("G !@open").parse()?.solve(&Limits::new())?;
+    /// assert_eq!(answer.verdict(), Verdict::Holds);
+    /// let slip = &answer.slips(&Limits::new())?.found[0];
+    /// assert_eq!((slip.kind, slip.name.as_deref()), (SlipKind::UnreachedState, Some("open")));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn slips(&self, limits: &Limits) -> Result<Slips, Error> {
+        let lowered = self.problem.lowered();
+        let asked = self.claim().map(|claim| &lowered.claims[claim.number].statement).or(lowered.claim.as_ref());
+        slips::find(&self.problem, asked.as_slice(), &[&self.checked], limits)
+    }
+
+    pub(crate) fn checked(&self) -> &Checked {
+        &self.checked
+    }
+
+    pub(crate) fn refutation(&self) -> Option<&Refutation> {
+        self.checked.refutation()
+    }
+
+    /// The entry in a certificate, if this answers a claim of the sources.
+    pub(crate) fn decided(&self) -> Option<Decided<&Evidence>> {
+        let evidence = &self.checked.decision.evidence;
+        self.claim().map(|claim| Decided { name: claim.name.clone(), verdict: self.verdict(), evidence })
+    }
 }

@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use datalasso_certificates::format::{Evidence, Refutation};
+use datalasso_certificates::format::{Evidence, Refutation, Witness};
 use datalasso_certificates::problem as lowered;
 use datalasso_verifier::Reason;
 
@@ -46,6 +46,18 @@ impl Checked {
                 Reason::Limit(limit) => meter.blame(limit).into(),
                 _ => Error::Rejected(rejection.to_string()),
             }),
+        }
+    }
+
+    /// The time that the search and the verifier took.
+    pub fn time(&self) -> Duration {
+        self.search_time + self.verify_time
+    }
+
+    pub fn witness(&self) -> Option<&Witness> {
+        match &self.decision.evidence {
+            Evidence::Witness(witness) => Some(witness),
+            Evidence::Refutation(_) => None,
         }
     }
 

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use datalasso_certificates::source::{Span, printable};
+use serde::{Serialize, Serializer};
 use unicode_width::UnicodeWidthStr;
 
 use crate::location::Locator;
@@ -55,6 +56,20 @@ impl fmt::Display for Diagnostic {
 }
 
 impl std::error::Error for Diagnostic {}
+
+/// As `message`, `help`, and the fields of the [`Location`] if there is one.
+impl Serialize for Diagnostic {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        #[derive(Serialize)]
+        struct Fields<'a> {
+            message: &'a str,
+            help: Option<&'a str>,
+            #[serde(flatten)]
+            location: Option<&'a Location>,
+        }
+        Fields { message: self.message(), help: self.help(), location: self.location() }.serialize(serializer)
+    }
+}
 
 /// The line that a span starts in, clipped and safe to print.
 #[derive(Clone, Debug, PartialEq, Eq)]

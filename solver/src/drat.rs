@@ -88,9 +88,15 @@ impl<'a> Section<'a> {
     }
 }
 
-pub(crate) fn write(refutation: &Refutation, mut formula: impl Write, mut proof: impl Write) -> io::Result<()> {
-    let of_stages = refutation.stages.iter().flat_map(|stage| [Section::of_classes(stage), Section::of_word(stage)]);
-    let all = [Section::of_tableau(&refutation.tableau)].into_iter().chain(of_stages);
+/// An answer without a refutation has nothing to export, which is [`io::ErrorKind::InvalidInput`].
+pub(crate) fn write(refutations: &[&Refutation], mut formula: impl Write, mut proof: impl Write) -> io::Result<()> {
+    if refutations.is_empty() {
+        return Err(io::Error::new(io::ErrorKind::InvalidInput, "the answer has no refutation"));
+    }
+    let all = refutations.iter().flat_map(|Refutation { tableau, stages, .. }| {
+        let of_stages = stages.iter().flat_map(|stage| [Section::of_classes(stage), Section::of_word(stage)]);
+        [Section::of_tableau(tableau)].into_iter().chain(of_stages)
+    });
     let sections: Vec<Section> = all.filter(|section| !section.goals.is_empty()).collect();
     let total = |count: fn(&Section) -> usize| sections.iter().map(count).sum::<usize>();
     let goal_count = total(|section| section.goals.len());

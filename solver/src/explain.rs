@@ -1,20 +1,30 @@
-//! Finds a minimal set of statements that has no model, by solving again with statements left out.
+//! Says what a refutation rests on: a minimal set of statements, and the transitions of their automata that matter.
+//!
+//! To leave a transition out would only take models away. So a transition *matters* if the refutation needs its
+//! guard: with `true` in its place, there is a model.
 
+use std::sync::Arc;
 use std::time::Duration;
 
-use datalasso_certificates::formula::NameId;
-use datalasso_certificates::index::Index;
-use datalasso_certificates::problem::{self as lowered, Automaton};
+use datalasso_certificates::formula::{Formula, NameId};
+use datalasso_certificates::index::{Index, Set};
+use datalasso_certificates::problem::{self as lowered, Description, Form};
+use datalasso_certificates::source::Span;
 use serde::Serialize;
 
 use crate::checked::{Checked, Error};
 use crate::limits::Meter;
 use crate::location::Locator;
-use crate::{Location, Problem, engine};
+use crate::shrink::Shrinker;
+use crate::{Input, Location, engine};
 
 /// A part of a problem can be far harder than the whole, so each try gets this time plus a multiple of the whole's.
 const TRY_TIME: Duration = Duration::from_secs(5);
 const TRY_FACTOR: u32 = 10;
+/// The search among the transitions gets the time of this many tries in all.
+const TRANSITION_TRIES: u32 = 4;
+/// An automaton with more transitions is named as a whole.
+const MOST_TRANSITIONS: usize = 2_000;
 
 /// Why a problem has no model, or why its claim holds.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -40,6 +50,20 @@ pub struct Statement {
     pub location: Location,
     /// Its text, with its name. An automaton is given by its first line.
     pub text: String,
+    /// Of an automaton, the transitions whose guards are needed. It is `None` if the automaton is too large to tell.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub transitions: Option<Vec<Transition>>,
+}
+
+/// A transition as the user wrote it, which may be several: `p, q -> r on a`, or `ignore a`.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Transition {
+    /// Where it starts.
+    #[serde(flatten)]
+    pub location: Location,
+    /// Its text. In HOA, the state that it leaves comes first.
+    pub text: String,
 }
 
 /// A step of a counting argument: every `group` positions with the `name` need `needs` positions of their own, each
@@ -57,56 +81,77 @@ pub struct Tally {
     pub suppliers: Vec<String>,
 }
 
-/// Leaves out runs of statements, from halves down to single ones. A statement that was needed once stays needed
-/// when others go, so one pass over the single ones gives a minimal set.
-pub(crate) fn explain(problem: &Problem, whole: &Checked, meter: &Meter) -> Result<Explanation, Error> {
-    let try_time = TRY_TIME + TRY_FACTOR * (whole.search_time + whole.verify_time);
-    let mut part = problem.lowered().clone();
-    let mut kept = part.statements.clone();
-    let mut tallies = name_tallies(&whole.decision.tallies, &part);
-    let (mut run, mut is_minimal) = (kept.len(), true);
-    while run > 0 {
-        run = run.div_ceil(2);
-        let mut start = 0;
-        while start < kept.len() && !meter.should_stop() {
-            let end = kept.len().min(start + run);
-            part.statements = [&kept[..start], &kept[end..]].concat();
-            match solve_part(&mut part, &meter.part(try_time)) {
-                Ok(checked) if checked.refutation().is_some() => {
-                    tallies = name_tallies(&checked.decision.tallies, &part);
-                    kept.drain(start..end);
-                    continue;
-                }
-                Ok(_) => {}
-                Err(Error::Limit(_)) => is_minimal &= run > 1,
-                Err(bug) => return Err(bug),
-            }
-            start = end;
-        }
-        if run == 1 {
-            is_minimal &= start >= kept.len();
-            break;
-        }
-    }
-    let mut locator = Locator::new(problem.input());
-    let quoted = |statement: lowered::Statement| Statement {
+/// A written transition: the position of its automaton, and the offset of its text.
+type Line = (usize, u32);
+
+/// `whole` is the refutation of `part`.
+pub(crate) fn explain(
+    input: &Input,
+    mut part: lowered::Problem,
+    whole: &Checked,
+    meter: &Meter,
+) -> Result<Explanation, Error> {
+    let try_time = TRY_TIME + TRY_FACTOR * whole.time();
+    let mut of_statements = Shrinker::new(meter, try_time);
+    of_statements.statements(&mut part)?;
+    let tallies = name_tallies(&of_statements.refuted.as_ref().unwrap_or(whole).decision.tallies, &part);
+
+    let meter = meter.part(TRANSITION_TRIES * try_time);
+    let mut of_lines = Shrinker::new(&meter, try_time);
+    let all = part.statements.iter().filter_map(|statement| searched(&part, statement));
+    let all = all.flat_map(|(position, automaton)| lines(automaton).map(move |(span, _)| (position, span.start)));
+    let solve = |kept: Vec<Line>, meter: &Meter| Checked::find(&loosened(&part, &Set::from_iter(kept)), meter);
+    let needed = Set::from_iter(of_lines.minimize(all.collect(), solve)?);
+
+    let mut locator = Locator::new(input);
+    let quoted = |statement: &lowered::Statement| Statement {
+        name: statement.name.clone(),
         location: locator.locate(statement.span),
-        text: quote(&statement, problem),
-        name: statement.name,
+        text: quote(statement, input),
+        transitions: searched(&part, statement).map(|(position, automaton)| {
+            let needed = lines(automaton).filter(|(span, _)| needed.contains(&(position, span.start)));
+            let quoted = |(span, source): (Span, Option<u32>)| {
+                let lead = source.map_or(String::new(), |number| format!("State: {number}  "));
+                Transition { location: locator.locate(span), text: lead + &input.source_of(span).text[span.range()] }
+            };
+            needed.map(quoted).collect()
+        }),
     };
-    let statements = kept.into_iter().map(quoted).collect();
-    Ok(Explanation { statements, is_minimal, tallies })
+    let statements = part.statements.iter().map(quoted).collect();
+    Ok(Explanation { statements, is_minimal: of_statements.is_minimal && of_lines.is_minimal, tallies })
 }
 
-/// Solves with the automaton only if its statement is among those of the part.
-fn solve_part(part: &mut lowered::Problem, meter: &Meter) -> Result<Checked, Error> {
-    if part.statements.iter().any(|statement| statement.formula.is_none()) {
-        return Checked::find(part, meter);
+/// The statement's automaton with its position, if the transitions are searched.
+fn searched<'a>(problem: &'a lowered::Problem, statement: &lowered::Statement) -> Option<(usize, &'a Description)> {
+    let Form::Automaton(position) = statement.form else { return None };
+    Some((position, &problem.automata[position]))
+        .filter(|(_, automaton)| automaton.transitions.len() <= MOST_TRANSITIONS)
+}
+
+/// The written transitions that have a guard, in the order of the input. In HOA, each has the number of its source.
+fn lines(automaton: &Description) -> impl Iterator<Item = (Span, Option<u32>)> + use<> {
+    let guarded = automaton.transitions.iter().filter(|step| step.guard != Formula::TRUE);
+    let mut lines: Vec<_> = guarded.map(|step| (step.span, automaton.states[step.source.index()].number)).collect();
+    lines.sort_by_key(|(span, _)| span.start);
+    lines.dedup_by_key(|(span, _)| span.start);
+    lines.into_iter()
+}
+
+/// The problem with `true` for each guard that is not kept.
+fn loosened(problem: &lowered::Problem, kept: &Set<Line>) -> lowered::Problem {
+    let mut loose = problem.clone();
+    for (statement, loose_statement) in problem.statements.iter().zip(&mut loose.statements) {
+        let Some((position, _)) = searched(problem, statement) else { continue };
+        let automaton = &mut Arc::make_mut(&mut loose.automata)[position];
+        let freed = automaton.transitions.iter_mut().filter(|step| !kept.contains(&(position, step.span.start)));
+        freed.for_each(|step| step.guard = Formula::TRUE);
+        if automaton.is_explicit {
+            loose.automaton = automaton.explicit(&mut loose.formulas, problem.alive);
+        } else {
+            loose_statement.formula = automaton.formula(&mut loose.formulas, problem.alive);
+        }
     }
-    let automaton = std::mem::replace(&mut part.automaton, Automaton::universal());
-    let outcome = Checked::find(part, meter);
-    part.automaton = automaton;
-    outcome
+    loose
 }
 
 fn name_tallies(tallies: &[engine::Tally], problem: &lowered::Problem) -> Vec<Tally> {
@@ -118,10 +163,10 @@ fn name_tallies(tallies: &[engine::Tally], problem: &lowered::Problem) -> Vec<Ta
     tallies.iter().filter_map(named).collect()
 }
 
-fn quote(statement: &lowered::Statement, problem: &Problem) -> String {
-    let text = &problem.input().source_of(statement.span).text[statement.span.range()];
+fn quote(statement: &lowered::Statement, input: &Input) -> String {
+    let text = &input.source_of(statement.span).text[statement.span.range()];
     match text.split_once(['\n', '\r']) {
-        Some((first_line, _)) if statement.formula.is_none() => format!("{} …", first_line.trim_end()),
+        Some((first_line, _)) if matches!(statement.form, Form::Automaton(_)) => format!("{} …", first_line.trim_end()),
         _ => text.to_owned(),
     }
 }

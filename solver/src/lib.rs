@@ -27,30 +27,44 @@
 #![warn(missing_docs)]
 
 mod answer;
+mod breaking;
+mod certificate;
 mod checked;
+mod claim;
 mod control;
 mod diagnostic;
 mod drat;
 mod engine;
 mod explain;
 mod hints;
+mod input;
+pub mod json;
 mod limits;
 mod location;
 pub mod log;
 mod problem;
+mod report;
+mod rounds;
+mod shrink;
+mod slips;
+mod states;
 mod witness;
 
 pub use answer::Answer;
 pub use checked::Error;
+pub use claim::{Claim, ClaimKind, Claims};
 pub use control::{Control, Progress};
-pub use datalasso_certificates::dialect::Dialect;
-pub use datalasso_verifier::{Error as VerifyError, Source, Verdict, Verified, verify};
+pub use datalasso_verifier::{Dialect, Error as VerifyError, Source, Verdict, Verified, VerifiedClaim, verify};
 pub use diagnostic::Diagnostic;
-pub use explain::{Explanation, Statement, Tally};
+pub use explain::{Explanation, Statement, Tally, Transition};
+pub use input::Input;
 pub use limits::{Limit, Limits};
 pub use location::Location;
-pub use problem::{Input, Problem};
-pub use witness::{Position, Witness};
+pub use problem::Problem;
+pub use report::{Outcome, Report};
+pub use slips::{Slip, SlipKind, Slips};
+pub use states::State;
+pub use witness::{Link, Position, Witness};
 
 /// Runs the code of the manual as doctests.
 #[cfg(doctest)]

@@ -11,6 +11,7 @@ use crate::engine::Monitor;
 
 /// Asking the system for the memory in use takes some microseconds, and a search polls far more often.
 const MEMORY_INTERVAL_MS: u64 = 10;
+const SLIP_TIME: Duration = Duration::from_millis(500);
 
 /// Why there is no answer.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -28,6 +29,9 @@ pub enum Limit {
     /// The answer would be larger than a certificate may be. The text says in which way.
     #[error("a size limit was reached: {0}")]
     Size(String),
+    /// The problem has order, and the search has come to its bound. The text says what was tried.
+    #[error("the search reached its bound: {0}")]
+    Bound(String),
 }
 
 /// What one call may use. There is no limit until one is set.
@@ -45,6 +49,7 @@ pub enum Limit {
 pub struct Limits {
     time: Option<Duration>,
     memory: Option<usize>,
+    slip_time: Option<Duration>,
     has_one_thread: bool,
     control: Control,
 }
@@ -67,6 +72,13 @@ impl Limits {
         Self { memory: Some(bytes), ..self }
     }
 
+    /// Limits the search for [slips](crate::Slips). Without this, it may take half a second, or as long as the
+    /// answers did.
+    #[must_use]
+    pub fn slip_time(self, time: Duration) -> Self {
+        Self { slip_time: Some(time), ..self }
+    }
+
     /// Keeps the search on the calling thread. It is still complete, but slower, and its witnesses are longer.
     #[must_use]
     pub fn one_thread(self) -> Self {
@@ -77,6 +89,11 @@ impl Limits {
     #[must_use]
     pub fn control(self, control: &Control) -> Self {
         Self { control: control.clone(), ..self }
+    }
+
+    /// Starts the clock of the search for slips, after answers that took this long.
+    pub(crate) fn start_slips(&self, answer_time: Duration) -> Meter {
+        self.start().part(self.slip_time.unwrap_or(answer_time.max(SLIP_TIME)))
     }
 
     /// Starts the clock.
@@ -98,8 +115,12 @@ pub(crate) struct Meter {
 impl Meter {
     /// A meter for a part of the work, which also has a time limit of its own.
     pub fn part(&self, time: Duration) -> Self {
-        let left = self.limits.time.map_or(time, |whole| whole.saturating_sub(self.start.elapsed()));
-        self.limits.clone().time(left.min(time)).start()
+        self.limits.clone().time(self.left().map_or(time, |left| left.min(time))).start()
+    }
+
+    /// The time that is left, if it is limited.
+    pub fn left(&self) -> Option<Duration> {
+        self.limits.time.map(|whole| whole.saturating_sub(self.start.elapsed()))
     }
 
     pub fn monitor(&self) -> &Monitor {

@@ -2,8 +2,10 @@
 
 use datalasso_certificates::format::{self, Member, Value};
 use datalasso_certificates::formula::{Formula, FormulaId, Operator};
-use datalasso_certificates::index::{Index, Map, range};
+use datalasso_certificates::index::{Map, range};
 use datalasso_certificates::problem::{NameKind, Problem};
+
+use crate::states::{Run, State};
 
 /// A model: a prefix and a loop that repeats for ever, or a finite word.
 ///
@@ -15,6 +17,7 @@ pub struct Witness<'a> {
     lasso: &'a format::Witness,
     valuations: Vec<Valuation<'a>>,
     rules: Vec<Rule>,
+    runs: Vec<Run>,
 }
 
 /// The names of a valuation that the user knows, in the order of their declaration.
@@ -49,7 +52,13 @@ impl<'a> Witness<'a> {
             }
             valuation
         };
-        Self { problem, lasso, valuations: lasso.valuations.iter().map(sort).collect(), rules: rules(&lasso.values) }
+        let (valuations, runs) = (lasso.valuations.iter().map(sort).collect(), Run::all(problem, lasso));
+        Self { problem, lasso, valuations, rules: rules(&lasso.values), runs }
+    }
+
+    /// The names of the automata, in the order of the input. One without a name has its number, from 1.
+    pub fn automata(&self) -> impl ExactSizeIterator<Item = &str> + Clone {
+        self.runs.iter().map(|run| run.title.as_str())
     }
 
     /// Whether the problem speaks of values. If it does not, the word stays a model under any other values.
@@ -81,6 +90,20 @@ impl<'a> Witness<'a> {
     /// The position at this index of [`Self::positions`].
     pub fn position(&self, index: usize) -> Option<Position<'_>> {
         (index < self.rules.len()).then_some(Position { witness: self, index, round: 0 })
+    }
+
+    /// When the position at this index has the value of the next one. It is `None` at the end of a finite word.
+    pub fn link(&self, index: usize) -> Option<Link> {
+        let here = self.position(index)?;
+        let next = here.next()?;
+        let gap = i128::from(next.value()) - i128::from(here.value());
+        let is_in_loop = self.loop_start().is_some_and(|start| index >= start);
+        let gain = if is_in_loop { i128::from(here.step()) - i128::from(next.step()) } else { 0 };
+        Some(match gain {
+            0 if gap == 0 => Link::Same,
+            _ if gain == 0 || gap % gain != 0 => Link::Different,
+            _ => u64::try_from(gap / gain).map_or(Link::Different, Link::SameInRound),
+        })
     }
 
     /// The positions of the whole word. Unless the word is finite, they never end.
@@ -117,6 +140,18 @@ fn rules(values: &[Value]) -> Vec<Rule> {
     rules
 }
 
+/// When a position has the value of the next one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Link {
+    /// In every round.
+    Same,
+    /// In no round.
+    Different,
+    /// Two values that move at different rates meet in this round only.
+    SameInRound(u64),
+}
+
 /// One position of a [`Witness`], in one round.
 #[derive(Clone, Copy, Debug)]
 pub struct Position<'a> {
@@ -136,11 +171,16 @@ impl<'a> Position<'a> {
         self.valuation().sets.iter().copied()
     }
 
-    /// The state that the run enters here, if the problem has an automaton.
+    /// The [id](State::id) of the state that the run enters here, if the problem has just one automaton.
     pub fn state(&self) -> Option<&'a str> {
-        let (automaton, transition) =
-            (&self.witness.problem.automaton, self.witness.lasso.transitions.get(self.index)?);
-        Some(&automaton.states[automaton.transitions[transition.index()].target.index()])
+        let [run] = &self.witness.runs[..] else { return None };
+        run.state(self.index).map(|state| state.id)
+    }
+
+    /// The state that each of [`Witness::automata`] enters here. With `each`, it is the state of this value.
+    pub fn states(&self) -> impl ExactSizeIterator<Item = Option<State<'a>>> + Clone + use<'a> {
+        let index = self.index;
+        self.witness.runs.iter().map(move |run| run.state(index))
     }
 
     /// The data value.

@@ -95,7 +95,8 @@ fn judge_once(problem: &Problem, planted: Option<&Candidate>, limits: &Limits) -
 
 /// Checks the witness in the certificate, and that the library shows it. It is false if the witness is too long.
 fn replay_word(problem: &Problem, shown: &Witness, file: &[u8]) -> Result<bool, Fault> {
-    let Evidence::Witness(witness) = serde_json::from_slice::<Certificate>(file).expect("it has verified").evidence
+    let Some(Evidence::Witness(witness)) =
+        serde_json::from_slice::<Certificate>(file).expect("it has verified").evidence
     else {
         return Err(Fault::Rejected("the certificate has no witness".into()));
     };

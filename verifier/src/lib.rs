@@ -15,21 +15,28 @@
 
 #![warn(missing_docs, clippy::wildcard_enum_match_arm, clippy::float_arithmetic)]
 
+mod claims;
 mod error;
+mod evidence;
 #[doc(hidden)]
 pub mod log;
 mod read;
 mod refutation;
 mod replay;
 
+pub use claims::VerifiedClaim;
+pub use datalasso_certificates::dialect::Dialect;
 pub use datalasso_certificates::format::Verdict;
-use datalasso_certificates::format::{Certificate, Evidence, Step};
+use datalasso_certificates::format::{Certificate, Evidence};
 pub use datalasso_certificates::limits::Limit;
-use datalasso_certificates::limits::{BASE_WORK, Budget, WORK_PER_ENTRY};
 use datalasso_certificates::problem::Problem;
 pub use datalasso_certificates::source::Source;
 use datalasso_certificates::source::printable;
 pub use error::{Error, Reason, Rejection};
+#[doc(hidden)]
+pub use evidence::check;
+#[doc(hidden)]
+pub use read::read;
 #[doc(hidden)]
 pub use replay::truths;
 
@@ -45,16 +52,23 @@ pub struct Verified {
     pub claim: Option<String>,
     /// Whether the models are finite words.
     pub finite: bool,
+    /// Whose syntax the claim and each lone formula were read in.
+    pub syntax: Dialect,
+    /// Each claim of the sources, if the verdict is about those.
+    pub claims: Vec<VerifiedClaim>,
 }
 
 /// Reads a certificate from the bytes of its file, and checks it.
 pub fn verify(file: &[u8]) -> Result<Verified, Error> {
-    let Certificate { verdict, sources, claim, finite, evidence, .. } = read::certificate(file)?;
-    let shown = Verdict::of(matches!(evidence, Evidence::Witness(_)), claim.is_some());
-    if verdict != shown {
-        return Err(Rejection { place: "the verdict".into(), reason: Reason::WrongVerdict(shown) }.into());
-    }
-    let problem = Problem::parse(&sources, claim.as_deref(), finite).map_err(|error| {
+    Ok(accept(read(file)?)?)
+}
+
+/// Checks a certificate that [`read`] has given.
+#[doc(hidden)]
+pub fn accept(certificate: Certificate) -> Result<Verified, Rejection> {
+    let Certificate { verdict, sources, claim, finite, syntax, evidence, only, claims, .. } = certificate;
+    let syntax = syntax.unwrap_or_default();
+    let problem = Problem::parse_as(&sources, claim.as_deref(), finite, syntax).map_err(|error| {
         let source = error.span.and_then(|span| Some((sources.get(span.source as usize)?, span.start as usize)));
         let place = source.map_or("the problem".into(), |(source, offset)| {
             let (line, column) = source.line_and_column(offset);
@@ -62,32 +76,20 @@ pub fn verify(file: &[u8]) -> Result<Verified, Error> {
         });
         Rejection { place, reason: Reason::BadProblem(error.message) }
     })?;
-    check(&problem, &evidence, &|| false)?;
-    Ok(Verified { verdict, sources, claim, finite: problem.alive.is_some() })
-}
-
-/// Checks evidence for a problem that is already parsed. The solver calls this on each of its answers.
-#[doc(hidden)]
-pub fn check(problem: &Problem, evidence: &Evidence, should_stop: &dyn Fn() -> bool) -> Result<(), Rejection> {
-    let should_stop = |_| should_stop();
-    let entries = problem.formulas.size() + problem.automaton.transitions.len() + entries(evidence);
-    let mut budget = Budget::new(BASE_WORK + WORK_PER_ENTRY * entries as u64, &should_stop);
-    match evidence {
-        Evidence::Witness(witness) => replay::check(problem, witness, &mut budget),
-        Evidence::Refutation(refutation) => refutation::check(problem, refutation, &mut budget),
-    }
-}
-
-/// The positions, or the stages, steps and literals.
-fn entries(evidence: &Evidence) -> usize {
-    fn of<R>(steps: &[Step<R>]) -> usize {
-        steps.iter().map(|step| 1 + step.0.len()).sum()
-    }
-    match evidence {
-        Evidence::Witness(witness) => witness.holds.len(),
-        Evidence::Refutation(proof) => {
-            of(&proof.tableau.steps)
-                + proof.stages.iter().map(|stage| 1 + of(&stage.class_steps) + of(&stage.steps)).sum::<usize>()
+    let wrong = |reason| Err(Rejection { place: "the verdict".into(), reason });
+    let claims = if let Some(evidence) = evidence {
+        let shown = Verdict::of(matches!(evidence, Evidence::Witness(_)), claim.is_some());
+        if verdict != shown {
+            return wrong(Reason::WrongVerdict(shown));
         }
-    }
+        check(&problem, &evidence, &|| false).map(|()| Vec::new())?
+    } else {
+        let listed = claims::decide(&problem, &sources, only.as_deref(), &claims.unwrap_or_default())?;
+        let shown = Verdict::of_all(listed.iter().filter(|claim| claim.is_asked).map(|claim| claim.verdict));
+        if verdict != shown {
+            return wrong(Reason::WrongVerdict(shown));
+        }
+        listed
+    };
+    Ok(Verified { verdict, sources, claim, finite: problem.alive.is_some(), syntax, claims })
 }

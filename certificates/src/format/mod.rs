@@ -1,4 +1,4 @@
-//! The certificate file, version 1. `docs/certificates.md` specifies it.
+//! The certificate file, version 2. `docs/certificates.md` specifies it.
 
 mod axiom;
 mod counting;
@@ -16,13 +16,14 @@ use serde::{Deserialize, Serialize};
 pub use tableau::{Cover, Tableau, TableauRule, Trap, TrapId, Variable};
 pub use witness::{Member, QueueId, Turn, Value, Witness};
 
+use crate::dialect::Dialect;
 use crate::index::Index;
 use crate::source::Source;
 
 /// The value of `format`.
 pub const FORMAT: &str = "datalasso-certificate";
-/// The value of `version`.
-pub const VERSION: u64 = 1;
+/// The value of `version`. Each version only adds to the one before.
+pub const VERSION: u64 = 2;
 
 /// An answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -41,6 +42,9 @@ pub enum Verdict {
     /// Some model violates the claim.
     #[serde(alias = "FAILS")]
     Fails,
+    /// Of several claims, none is known to fail and some are undecided.
+    #[serde(alias = "UNKNOWN")]
+    Unknown,
 }
 
 impl Verdict {
@@ -52,6 +56,17 @@ impl Verdict {
             (true, true) => Self::Fails,
             (false, true) => Self::Holds,
         }
+    }
+
+    /// What a witness, or else a refutation, shows of a `possible`, or else of a `claim`.
+    pub fn of_claim(has_witness: bool, is_possible: bool) -> Self {
+        Self::of(has_witness != is_possible, true)
+    }
+
+    /// The verdict on several claims together.
+    pub fn of_all(verdicts: impl Iterator<Item = Self> + Clone) -> Self {
+        let occurs = |verdict: &Self| verdicts.clone().any(|other| other == *verdict);
+        [Self::Fails, Self::Unknown].into_iter().find(occurs).unwrap_or(Self::Holds)
     }
 }
 
@@ -79,8 +94,30 @@ pub struct Certificate {
     /// Whether finite words were asked for, beside any `words finite` in the sources.
     #[serde(default, skip_serializing_if = "Not::not")]
     pub finite: bool,
+    /// The tool whose syntax the formulas are in.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub syntax: Option<Dialect>,
+    /// The evidence, unless there are `claims`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub evidence: Option<Evidence>,
+    /// The names of the claims that the verdict speaks of, unless those are all claims of the sources.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub only: Option<Vec<String>>,
+    /// Those of them that are decided.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub claims: Option<Vec<Decided>>,
+}
+
+/// A `claim` or a `possible` of the sources, with its verdict.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Decided<E = Evidence> {
+    /// Its name.
+    pub name: String,
+    /// What the evidence is said to show.
+    pub verdict: Verdict,
     /// The evidence.
-    pub evidence: Evidence,
+    pub evidence: E,
 }
 
 /// Why a verdict is right.

@@ -7,5 +7,6 @@ mod texts;
 mod warnings;
 
 pub(crate) use help::help;
+pub(crate) use spelling::did_you_mean;
 pub(crate) use texts::Texts;
 pub(crate) use warnings::warnings;

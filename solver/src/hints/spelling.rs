@@ -3,7 +3,7 @@
 use datalasso_certificates::source::quoted;
 
 /// Suggests the candidate that is closest to a misspelt word, if one is close.
-pub(super) fn did_you_mean<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<String> {
+pub(crate) fn did_you_mean<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<String> {
     let letters = |text: &str| text.chars().take(40).flat_map(char::to_lowercase).collect::<Vec<_>>();
     let wrong = letters(word);
     let scored = candidates.into_iter().take(10_000).map(|right| (distance(&wrong, &letters(right)), right));

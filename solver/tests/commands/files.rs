@@ -46,7 +46,7 @@ fn a_certificate_is_written_only_on_request() {
     assert_eq!(shell.run("umask 022; solve -f p --certify && solve -f p -o other.json").code, 0);
     assert_eq!(shell.files(), ["cert.json", "other.json"]);
     assert_eq!(fs::metadata(shell.path("cert.json")).unwrap().permissions().mode() & 0o777, 0o644);
-    let start = r#"{"format":"datalasso-certificate","version":1,"verdict":"sat","sources":[{"name":"-f","text":"p"}]"#;
+    let start = r#"{"format":"datalasso-certificate","version":2,"verdict":"sat","sources":[{"name":"-f","text":"p"}]"#;
     assert!(shell.read("cert.json").starts_with(start));
 }
 

@@ -61,9 +61,9 @@ fn together_they_use_every_rule() {
 
 #[test]
 fn an_unknown_version_gets_a_clear_message() {
-    let expected = "it has format version 2, and this verifier knows only version 1";
+    let expected = "it has format version 3, and this verifier knows only versions 1 to 2";
     for (name, text) in fixtures() {
-        let newer = text.replacen(r#""version":1"#, r#""version":2"#, 1);
+        let newer = text.replacen(r#""version":1"#, r#""version":3"#, 1);
         assert_eq!(verify(newer.as_bytes()), Err(VerifyError::Unreadable(expected.into())), "{name}");
     }
 }

@@ -81,9 +81,9 @@ fn json() {
 
 #[test]
 fn unreadable() {
-    let newer = edit(&model(), r#""version": 1"#, r#""version": 2"#);
+    let newer = edit(&model(), r#""version": 2"#, r#""version": 3"#);
     for (certificate, arguments, message) in [
-        (&*newer, "cert.json", "error: cert.json is not a readable certificate: it has format version 2, and this"),
+        (&*newer, "cert.json", "error: cert.json is not a readable certificate: it has format version 3, and this"),
         ("{", "cert.json --json", "error: cert.json is not a readable certificate: EOF"),
         ("", "missing.json", "error: cannot read missing.json: "),
         (&model(), "cert.json --problem missing.dw", "error: cannot read missing.dw: "),

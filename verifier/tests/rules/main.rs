@@ -24,7 +24,7 @@ type Outcome = Result<Verdict, (String, Reason)>;
 fn certificate(verdict: &str, problem: &str, evidence: &str) -> String {
     let text = serde_json::to_string(problem).unwrap();
     format!(
-        r#"{{"format": "datalasso-certificate", "version": 1, "verdict": "{verdict}",
+        r#"{{"format": "datalasso-certificate", "version": 2, "verdict": "{verdict}",
             "sources": [{{"name": "test.dw", "text": {text}}}], "evidence": {evidence}}}"#
     )
 }

@@ -55,9 +55,9 @@ fn the_problem_must_parse() {
 
 #[test]
 fn an_unknown_version_is_named_whatever_else_it_has() {
-    let expected = "it has format version 2, and this verifier knows only version 1";
-    assert_eq!(unreadable(&edit(&model(), r#""version": 1"#, r#""version": 2"#)), expected);
-    assert_eq!(unreadable(r#"{"format": "datalasso-certificate", "version": 2, "news": []}"#), expected);
+    let expected = "it has format version 3, and this verifier knows only versions 1 to 2";
+    assert_eq!(unreadable(&edit(&model(), r#""version": 2"#, r#""version": 3"#)), expected);
+    assert_eq!(unreadable(r#"{"format": "datalasso-certificate", "version": 3, "news": []}"#), expected);
     assert_eq!(
         unreadable(&edit(&model(), "datalasso-certificate", "lrat")),
         "its format is `lrat`, not `datalasso-certificate`"

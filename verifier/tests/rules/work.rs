@@ -27,7 +27,7 @@ fn polls(certificate: &str, last: &Reason) -> usize {
         polls.set(polls.get() + 1);
         false
     };
-    assert_eq!(&check(&problem, &evidence, &should_stop).unwrap_err().reason, last);
+    assert_eq!(&check(&problem, evidence.as_ref().unwrap(), &should_stop).unwrap_err().reason, last);
     polls.get()
 }
 

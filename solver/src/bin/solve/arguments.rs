@@ -3,13 +3,15 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::builder::{PathBufValueParser, TypedValueParser};
+use clap::builder::{PathBufValueParser, PossibleValuesParser, TypedValueParser};
 use clap::{ArgGroup, Parser};
+use datalasso::Dialect;
 
 const EXAMPLES: &str = "\
 Examples:
-  solve rules.dw                                is there a model?
-  solve -f 'G F a & G (a -> !another a)'        the same for one formula
+  solve rules.dw                                do its claims hold? Without any, is there a model?
+  solve rules.dw --claim safe                   only the claim with this name
+  solve -f 'G F a & G (a -> !another a)'        has this formula a model?
   solve system.hoa rules.dw --prove 'key ack'   does every model satisfy the claim?
   solve rules.dw --explain                      which statements conflict?
   solve rules.dw --certify && verify cert.json  check the answer independently
@@ -23,7 +25,7 @@ The first line of output is the verdict. Exit codes: 0 SAT, UNSAT or HOLDS, 1 FA
 #[command(override_usage = "solve [OPTIONS] [FILE]... [-f FORMULA] [--prove CLAIM]")]
 #[command(group = ArgGroup::new("problem").required(true).multiple(true))]
 pub struct Arguments {
-    /// Inputs, which must all hold: .dw, .hoa, .ltl or .pltl, or - for standard input
+    /// Inputs, which must all hold: .dw, .hoa, .decl, .ltl, .pltl or .ltlf, or - for standard input
     #[arg(value_name = "FILE", group = "problem")]
     pub files: Vec<PathBuf>,
     /// A temporal formula that must hold too
@@ -32,6 +34,15 @@ pub struct Arguments {
     /// Ask whether every model satisfies a formula or a statement
     #[arg(long, value_name = "CLAIM", group = "problem")]
     pub prove: Option<String>,
+    /// Answer only this claim of the input; may be repeated
+    #[arg(long, value_name = "NAME", conflicts_with_all = ["prove", "no_claims", "log"])]
+    pub claim: Vec<String>,
+    /// Ask for a model, as if the input had no claims
+    #[arg(long, conflicts_with = "log")]
+    pub no_claims: bool,
+    /// Read formulas as this tool does
+    #[arg(long, value_name = "TOOL", value_parser = dialects())]
+    pub syntax: Option<Dialect>,
     /// Take finite words as models
     #[arg(long)]
     pub finite: bool,
@@ -62,6 +73,12 @@ pub struct Arguments {
     /// Answer UNKNOWN above this much resident memory
     #[arg(long, value_name = "MB", value_parser = megabytes, allow_negative_numbers = true)]
     pub memory: Option<usize>,
+    /// Print no warnings about the input, and do not look for slips behind a claim
+    #[arg(long)]
+    pub no_warnings: bool,
+    /// Look for slips for this long [default: 0.5, or as long as the claims took]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, conflicts_with = "no_warnings")]
+    pub warning_time: Option<Duration>,
     /// Print sizes and times to standard error
     #[arg(long)]
     pub stats: bool,
@@ -88,6 +105,11 @@ impl Arguments {
             path.into()
         }))
     }
+}
+
+fn dialects() -> impl TypedValueParser<Value = Dialect> {
+    let named = |name: String| Dialect::named(&name).unwrap_or_default();
+    PossibleValuesParser::new(Dialect::ALL.iter().map(|dialect| dialect.name())).map(named)
 }
 
 fn graphviz_file(path: PathBuf) -> Result<PathBuf, String> {

@@ -19,7 +19,11 @@ pub enum Code {
 
 impl From<Verdict> for Code {
     fn from(verdict: Verdict) -> Self {
-        if verdict == Verdict::Fails { Self::Fails } else { Self::Answered }
+        match verdict {
+            Verdict::Fails => Self::Fails,
+            Verdict::Unknown => Self::Unknown,
+            _ => Self::Answered,
+        }
     }
 }
 

@@ -80,7 +80,10 @@ fn check_replaceable(target: &Path, inputs: &[PathBuf]) -> io::Result<()> {
         let extension = target.extension().unwrap_or_default().to_ascii_lowercase();
         let refusals = [
             (inputs.iter().any(is_input), "it is an input"),
-            (["dw", "hoa", "ltl", "pltl"].iter().any(|known| extension == *known), "it is a problem file"),
+            (
+                ["dw", "hoa", "ltl", "pltl", "ltlf", "decl"].iter().any(|known| extension == *known),
+                "it is a problem file",
+            ),
             (is_existing(Handle::stdout()), "it is standard output"),
             (existing.as_file().metadata()?.permissions().readonly(), "it is read-only"),
         ];

@@ -13,6 +13,7 @@ use crate::terminal;
 
 pub fn read(arguments: &Arguments) -> Result<Input, Failure> {
     let mut input = Input::new().finite(arguments.finite);
+    input = arguments.syntax.into_iter().fold(input, Input::syntax);
     for path in &arguments.files {
         let source = match path.to_string_lossy() {
             name if name == "-" => Source::read(name, io::stdin()),
@@ -38,8 +39,8 @@ fn unreadable(path: &Path, error: &io::Error) -> Failure {
 }
 
 /// Prints the warnings.
-pub fn parse(input: Input) -> Result<Problem, Failure> {
+pub fn parse(input: Input, arguments: &Arguments) -> Result<Problem, Failure> {
     let problem = input.parse().map_err(|error| Failure::Refused(error.to_string()))?;
-    problem.warnings().for_each(terminal::warning);
+    problem.warnings().filter(|_| !arguments.no_warnings).for_each(terminal::warning);
     Ok(problem)
 }

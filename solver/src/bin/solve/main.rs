@@ -1,6 +1,7 @@
 //! `solve`: reads a problem, has the library decide it, and writes and prints what was asked for.
 
 mod arguments;
+mod claims;
 mod exit;
 mod files;
 mod input;
@@ -37,7 +38,14 @@ fn run(arguments: &Arguments, watchdog: &Watchdog) -> Result<Code, Failure> {
         return log::run(arguments, watchdog, input);
     }
     // Freeing a large problem and its answer takes time that the exit does not need.
-    let problem = ManuallyDrop::new(input::parse(input)?);
+    let problem = ManuallyDrop::new(input::parse(input, arguments)?);
+    if !arguments.claim.is_empty() {
+        let chosen = problem.claims().only(&arguments.claim).map_err(|error| Failure::Refused(error.to_string()))?;
+        return claims::run(arguments, watchdog, chosen);
+    }
+    if !arguments.no_claims && arguments.prove.is_none() && !problem.claims().is_empty() {
+        return claims::run(arguments, watchdog, problem.claims());
+    }
     let parse_time = watchdog.elapsed();
     watchdog.enter(Activity::Solving);
     let answer = ManuallyDrop::new(problem.solve(&watchdog.limits(None))?);
@@ -47,15 +55,12 @@ fn run(arguments: &Arguments, watchdog: &Watchdog) -> Result<Code, Failure> {
     if let Err(failure) = save::outputs(arguments, &answer, witness.as_ref()) {
         // A file that cannot be written does not cost the user the verdict.
         drop(files::discard_drafts());
-        let _ = print::verdict(arguments, watchdog, answer.verdict());
+        let _ = print::with(watchdog, |out| print::verdict(out, &answer, arguments.json));
         return Err(failure);
     }
-    match &witness {
-        Some(witness) => print::witness(arguments, watchdog, answer.verdict(), witness)?,
-        None => print::refutation(arguments, watchdog, &answer)?,
-    }
+    print::answer(arguments, watchdog, &answer, witness.as_ref())?;
     if arguments.stats {
-        terminal::say(show::times(parse_time, &answer));
+        terminal::say(show::times(parse_time, [&*answer].into_iter()));
     }
     Ok(answer.verdict().into())
 }

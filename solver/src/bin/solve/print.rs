@@ -1,77 +1,78 @@
 //! Prints the answer in the form that was asked for.
 
 use std::io::{self, BufWriter, Write};
-use std::time::Duration;
 
-use datalasso::{Answer, Error, Verdict, Witness};
+use datalasso::json::{self, Details};
+use datalasso::{Answer, Limits, Slips, Witness};
 
 use crate::arguments::Arguments;
 use crate::exit::Failure;
 use crate::watchdog::{Activity, Watchdog};
 use crate::{show, terminal};
 
-/// The search for a model of a problem whose claim holds may take this long, or as long as the proof did.
-const VACUITY_TIME: Duration = Duration::from_millis(500);
-
-fn print(watchdog: &Watchdog, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Failure> {
+pub fn with(watchdog: &Watchdog, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Failure> {
     watchdog.enter(Activity::Printing);
     drop(terminal::clear_progress());
     let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
     Failure::of_printing(write(&mut out).and_then(|()| out.flush()))
 }
 
-pub fn verdict(arguments: &Arguments, watchdog: &Watchdog, verdict: Verdict) -> Result<(), Failure> {
-    print(watchdog, |out| show::verdict(out, verdict, arguments.json))
-}
-
-pub fn witness(arguments: &Arguments, watchdog: &Watchdog, verdict: Verdict, witness: &Witness) -> Result<(), Failure> {
-    print(watchdog, |out| {
-        if arguments.json {
-            return show::json::write_witness(out, verdict, witness, arguments.unroll);
-        }
-        show::verdict(out, verdict, false)?;
-        match arguments.unroll {
-            Some(length) => show::csv::write(out, witness, length),
-            None => show::table::write(out, witness),
-        }
-    })
-}
-
-/// As text, the verdict is out before the searches that examine it begin.
-pub fn refutation(arguments: &Arguments, watchdog: &Watchdog, answer: &Answer) -> Result<(), Failure> {
-    let verdict = answer.verdict();
-    if !arguments.json {
-        self::verdict(arguments, watchdog, verdict)?;
+/// The verdict and nothing else.
+pub fn verdict(out: &mut dyn Write, answer: &Answer, as_json: bool) -> io::Result<()> {
+    if as_json {
+        json::write(out, &json::answer(answer, Details::new().bare()))
+    } else {
+        show::verdict(out, answer.verdict())
     }
-    watchdog.enter(Activity::Examining(verdict));
-    let is_vacuous = check_vacuity(watchdog, answer)?;
-    let explanation = if arguments.explain { answer.explain(&watchdog.limits(None))? } else { None };
-    print(watchdog, |out| match &explanation {
-        _ if arguments.json => show::json::write_verdict(out, verdict, is_vacuous, explanation.as_ref()),
-        Some(explanation) => show::explanation::write(out, verdict, explanation),
-        None => Ok(()),
+}
+
+/// As text, the verdict and the witness are out before the searches that examine them begin.
+pub fn answer(
+    arguments: &Arguments,
+    watchdog: &Watchdog,
+    answer: &Answer,
+    witness: Option<&Witness>,
+) -> Result<(), Failure> {
+    if arguments.json {
+        let mut bare = Vec::new();
+        Failure::of_printing(verdict(&mut bare, answer, true))?;
+        watchdog.owe(bare);
+    } else {
+        with(watchdog, |out| {
+            show::verdict(out, answer.verdict())?;
+            match (witness, arguments.unroll) {
+                (Some(witness), Some(length)) => show::csv::write(out, witness, length),
+                (Some(witness), None) => show::table::write(out, witness, answer.breaking_position()),
+                (None, _) => Ok(()),
+            }
+        })?;
+    }
+    watchdog.enter(Activity::Examining(answer.verdict()));
+    let is_wanted = arguments.prove.is_some() && !arguments.no_warnings;
+    let found = is_wanted.then(|| answer.slips(&slip_limits(arguments, watchdog))).transpose()?;
+    found.iter().for_each(|found| slips(found, "without --prove"));
+    let explanations = [if arguments.explain { answer.explain(&watchdog.limits(None))? } else { None }];
+    let details = Details::new().unroll(arguments.unroll).slips(found.as_ref()).explanations(&explanations);
+    with(watchdog, |out| match &explanations {
+        _ if arguments.json => json::write(out, &json::answer(answer, details)),
+        [Some(explanation)] => show::explanation::write(out, answer.verdict(), explanation),
+        [None] => Ok(()),
     })
 }
 
-/// `None` if that could not be told in time.
-fn check_vacuity(watchdog: &Watchdog, answer: &Answer) -> Result<Option<bool>, Failure> {
-    match answer.is_vacuous(&watchdog.limits(Some(answer.search_time().max(VACUITY_TIME)))) {
-        Ok(is_vacuous) => {
-            if is_vacuous {
-                terminal::warning(
-                    "the problem has no model, so every claim holds\n\
-                     help: to see which statements conflict, use --explain without --prove",
-                );
-            }
-            Ok(Some(is_vacuous))
-        }
-        Err(Error::Limit(_)) => {
-            terminal::warning(
-                "a short search did not tell whether the problem has a model; without one, every claim holds\n\
-                 help: to find out, solve it without --prove",
-            );
-            Ok(None)
-        }
-        Err(bug) => Err(bug.into()),
+/// With JSON, the answer is printed after the search for slips, so that search leaves it half of what is left.
+pub fn slip_limits(arguments: &Arguments, watchdog: &Watchdog) -> Limits {
+    let half = arguments.timeout.map(|time| time.saturating_sub(watchdog.elapsed()) / 2);
+    arguments.warning_time.into_iter().fold(watchdog.limits(half), Limits::slip_time)
+}
+
+/// `unclaimed` says how to ask for a model.
+pub fn slips(slips: &Slips, unclaimed: &str) {
+    slips.found.iter().for_each(terminal::warning);
+    if slips.is_vacuous.is_none() {
+        terminal::warning(format_args!(
+            "a short search did not tell whether the problem has a model; without one, every claim holds\n\
+             help: to find out, solve it {unclaimed}"
+        ));
     }
 }

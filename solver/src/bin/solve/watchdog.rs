@@ -3,7 +3,7 @@
 //! Reading, parsing and printing do not poll for limits, and may block. So a second thread watches the clock and
 //! the memory, and when one runs out, it says what the main thread still owes and exits.
 
-use std::io;
+use std::io::{self, Write};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread;
 use std::time::{Duration, Instant};
@@ -19,6 +19,8 @@ const PROGRESS_DELAY: Duration = Duration::from_secs(1);
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(100);
 /// How long a search after the verdict has, past a limit, to hand in what it found.
 const GRACE: Duration = Duration::from_millis(250);
+/// The same for each activity that is left when a limit ends the search for some claims.
+const CLAIMS_GRACE: Duration = Duration::from_secs(1);
 
 /// What the main thread is busy with.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -27,7 +29,11 @@ pub enum Activity {
     Parsing,
     Solving,
     Writing,
-    /// Searching for an explanation or for vacuity. The verdict stands, whatever comes of it.
+    /// Waiting for the search for several claims. At a limit, the main thread goes on with those that are decided.
+    Deciding,
+    /// Writing the files for several claims.
+    Saving,
+    /// Searching for an explanation or for slips. The verdict stands, whatever comes of it.
     Examining(Verdict),
     Printing,
 }
@@ -35,6 +41,11 @@ pub enum Activity {
 struct State {
     activity: Activity,
     peak_memory: usize,
+    /// The limit that has been reached, and since when this activity has run past it.
+    reached: Option<(Limit, Duration)>,
+    grace: Duration,
+    /// What standard output gets if the process ends before the answer is printed.
+    owed: Vec<u8>,
 }
 
 pub struct Watchdog {
@@ -57,7 +68,13 @@ impl Watchdog {
             as_json: arguments.json,
             has_stats: arguments.stats,
             control: Control::new(),
-            state: Mutex::new(State { activity: Activity::Reading, peak_memory: 0 }),
+            state: Mutex::new(State {
+                activity: Activity::Reading,
+                peak_memory: 0,
+                reached: None,
+                grace: GRACE,
+                owed: Vec::new(),
+            }),
         });
         let watching = Arc::clone(&watchdog);
         thread::spawn(move || watching.watch());
@@ -65,7 +82,23 @@ impl Watchdog {
     }
 
     pub fn enter(&self, activity: Activity) {
-        self.state().activity = activity;
+        let mut state = self.state();
+        state.activity = activity;
+        state.reached.iter_mut().for_each(|(_, since)| *since = self.elapsed());
+        if activity == Activity::Deciding {
+            state.grace = CLAIMS_GRACE;
+        } else if activity == Activity::Printing {
+            state.owed.clear();
+        }
+    }
+
+    /// Hands in the verdict as it is to be printed if a limit cuts [`Activity::Saving`] or examining short.
+    pub fn owe(&self, text: Vec<u8>) {
+        self.state().owed = text;
+    }
+
+    pub fn reached(&self) -> Option<Limit> {
+        self.state().reached.clone().map(|(limit, _)| limit)
     }
 
     pub fn elapsed(&self) -> Duration {
@@ -90,15 +123,18 @@ impl Watchdog {
     }
 
     fn watch(&self) {
-        let (mut next_progress, mut first_reached) = (PROGRESS_DELAY, None);
+        let mut next_progress = PROGRESS_DELAY;
         loop {
             thread::sleep(TICK);
             signals::obey(files::discard_drafts);
             let (mut state, now) = (self.state(), self.elapsed());
             if let Some(limit) = self.measure(&mut state) {
-                let waited = now - *first_reached.get_or_insert(now);
-                let is_decided = matches!(state.activity, Activity::Examining(_) | Activity::Printing);
-                if !is_decided || waited >= GRACE {
+                let waited = now - state.reached.get_or_insert((limit.clone(), now)).1;
+                let is_decided = matches!(
+                    state.activity,
+                    Activity::Deciding | Activity::Saving | Activity::Examining(_) | Activity::Printing
+                );
+                if !is_decided || waited >= state.grace {
                     self.exit_with(state, Err(Failure::Limit(limit)));
                 }
                 self.control.cancel();
@@ -125,8 +161,8 @@ impl Watchdog {
         let progress = self.control.progress();
         let phase = match activity {
             Activity::Parsing => "parsing",
-            Activity::Solving => progress.phase,
-            Activity::Writing => "writing",
+            Activity::Solving | Activity::Deciding => progress.phase,
+            Activity::Writing | Activity::Saving => "writing",
             Activity::Examining(_) => "examining",
             // The user may be typing the problem, or reading the answer.
             Activity::Reading | Activity::Printing => return,
@@ -138,7 +174,7 @@ impl Watchdog {
         signals::obey(files::discard_drafts);
         let _no_drafts = files::discard_drafts();
         drop(terminal::clear_progress());
-        let code = outcome.unwrap_or_else(|failure| self.report(failure, state.activity));
+        let code = outcome.unwrap_or_else(|failure| self.report(failure, &state));
         if self.has_stats && code != Code::BadInput {
             self.measure(&mut state);
             terminal::say(show::statistics(&self.control.progress(), self.elapsed(), state.peak_memory));
@@ -146,7 +182,7 @@ impl Watchdog {
         std::process::exit(code as i32)
     }
 
-    fn report(&self, failure: Failure, activity: Activity) -> Code {
+    fn report(&self, failure: Failure, state: &State) -> Code {
         match failure {
             Failure::Refused(message) => {
                 terminal::error(message);
@@ -158,22 +194,25 @@ impl Watchdog {
                 ));
                 Code::Bug
             }
-            Failure::Limit(limit) => self.report_limit(&limit, activity),
+            Failure::Limit(limit) => self.report_limit(&limit, state),
         }
     }
 
-    fn report_limit(&self, limit: &Limit, activity: Activity) -> Code {
+    fn report_limit(&self, limit: &Limit, state: &State) -> Code {
         // If standard output is gone, the exit code still says the same.
-        match activity {
-            Activity::Reading | Activity::Parsing | Activity::Solving | Activity::Writing => {
+        match state.activity {
+            Activity::Reading | Activity::Parsing | Activity::Solving | Activity::Deciding | Activity::Writing => {
                 let _ = show::unknown(&mut io::stdout(), limit, self.as_json);
                 Code::Unknown
             }
+            Activity::Saving => {
+                terminal::error(format_args!("{limit} while the files were written, so they are as they were"));
+                let _ = io::stdout().write_all(&state.owed);
+                Code::BadInput
+            }
             Activity::Examining(verdict) => {
                 terminal::warning(format_args!("{limit} after the verdict, which stands but was not examined"));
-                if self.as_json {
-                    let _ = show::verdict(&mut io::stdout(), verdict, true);
-                }
+                let _ = io::stdout().write_all(&state.owed);
                 verdict.into()
             }
             Activity::Printing => {

@@ -7,14 +7,14 @@ use std::io::{self, BufWriter, Write};
 use std::mem::ManuallyDrop;
 use std::path::Path;
 
-use datalasso::Input;
 use datalasso::log::{Checker, Error, Report, Verdict};
+use datalasso::{Input, json};
 pub use options::LogArguments;
 
 use crate::arguments::Arguments;
 use crate::exit::{Code, Failure};
 use crate::watchdog::{Activity, Watchdog};
-use crate::{files, show, signals, terminal};
+use crate::{files, signals, terminal};
 
 pub fn run(arguments: &Arguments, watchdog: &Watchdog, input: Input) -> Result<Code, Failure> {
     let (options, standard_input) = (&arguments.log, Path::new("-"));
@@ -25,7 +25,7 @@ pub fn run(arguments: &Arguments, watchdog: &Watchdog, input: Input) -> Result<C
     let outputs = [arguments.output_paths(), Vec::from_iter(options.violations.clone())].concat();
     files::check_outputs(&outputs, &[&arguments.files[..], &[path.into()]].concat())?;
     let checker = Checker::new(input).map_err(|error| Failure::Refused(error.to_string()))?;
-    checker.warnings().for_each(terminal::warning);
+    checker.warnings().filter(|_| !arguments.no_warnings).for_each(terminal::warning);
 
     watchdog.enter(Activity::Solving);
     // Freeing a large log takes time that the exit does not need.
@@ -38,7 +38,7 @@ pub fn run(arguments: &Arguments, watchdog: &Watchdog, input: Input) -> Result<C
     watchdog.enter(Activity::Printing);
     drop(terminal::clear_progress());
     let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
-    let printed = if arguments.json { show::json::write(&mut out, &*report) } else { table::write(&mut out, &report) };
+    let printed = if arguments.json { json::write(&mut out, &*report) } else { table::write(&mut out, &report) };
     saved.and(Failure::of_printing(printed.and_then(|()| out.flush())))?;
     Ok(if report.verdict() == Verdict::Fails { Code::Fails } else { Code::Answered })
 }

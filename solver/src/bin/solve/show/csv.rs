@@ -3,16 +3,20 @@
 use std::borrow::Cow;
 use std::io::{self, Write};
 
-use datalasso::Witness;
+use datalasso::{State, Witness};
 
 use super::text::{name, names};
 
 pub fn write(out: &mut dyn Write, witness: &Witness, length: usize) -> io::Result<()> {
-    writeln!(out, "position,holds,state,value")?;
+    let has_several = witness.automata().len() > 1;
+    let title = |automaton| field(&name(&format!("state_{automaton}"))).into_owned();
+    let titles = if has_several { witness.automata().map(title).collect::<Vec<_>>().join(",") } else { "state".into() };
+    writeln!(out, "position,holds,{titles},value")?;
     for (number, position) in (1..=length).zip(witness.unroll()) {
         let holds = names(position.holds().chain(position.sets()));
-        let state = position.state().map(name).unwrap_or_default();
-        writeln!(out, "{number},{},{},{}", field(&holds), field(&state), position.value())?;
+        let cell = |state: Option<State>| state.map_or(String::new(), |state| field(&name(state.id)).into_owned());
+        let states = position.states().map(cell).collect::<Vec<_>>().join(",");
+        writeln!(out, "{number},{},{states},{}", field(&holds), position.value())?;
     }
     Ok(())
 }

@@ -2,9 +2,9 @@
 
 use std::io::{self, Write};
 
-use datalasso::{Position, Witness};
+use datalasso::{Link, Position, Witness};
 
-use super::lasso::{Link, Row, holds, link, loop_title, rows, rule};
+use super::lasso::{Row, breaking, holds, loop_title, rows, rule, states};
 use super::text::{clip, name, names};
 
 /// A longer lasso is drawn from top to bottom.
@@ -12,8 +12,10 @@ const MOST_ACROSS: usize = 10;
 /// Characters of one line of a node.
 const LONGEST_LINE: usize = 60;
 
-pub fn write(out: &mut dyn Write, witness: &Witness) -> io::Result<()> {
-    let (rows, has_values) = (rows(witness), witness.values_matter());
+/// `breaks_at` is an index into the unrolled word.
+pub fn write(out: &mut dyn Write, witness: &Witness, breaks_at: Option<usize>) -> io::Result<()> {
+    let mark = breaking(witness, breaks_at);
+    let (rows, has_values) = (rows(witness, mark.as_ref().map(|mark| mark.0)), witness.values_matter());
     writeln!(out, "digraph witness {{")?;
     writeln!(out, "  graph [rankdir={}, fontname=Helvetica]", if rows.len() <= MOST_ACROSS { "LR" } else { "TB" })?;
     writeln!(out, "  node [shape=box, style=\"rounded,filled\", margin=\"0.15,0.08\", fontname=Helvetica]")?;
@@ -38,7 +40,12 @@ pub fn write(out: &mut dyn Write, witness: &Witness) -> io::Result<()> {
                     classes.len() - 1
                 });
                 let fill = if has_values { colour(class) } else { "white".into() };
-                writeln!(out, "  n{number} [label=\"{}\", fillcolor=\"{fill}\"]", label(*index, position, has_values))?;
+                let label = label(witness, *index, position, has_values);
+                let (note, border) = match &mark {
+                    Some((marked, words)) if marked == index => (format!("\\n{words}"), ", penwidth=3"),
+                    _ => (String::new(), ""),
+                };
+                writeln!(out, "  n{number} [label=\"{label}{note}\", fillcolor=\"{fill}\"{border}]")?;
             }
             Row::Elided(count) => writeln!(out, "  n{number} [label=\"{count} more positions\", style=dashed]")?,
         }
@@ -46,7 +53,7 @@ pub fn write(out: &mut dyn Write, witness: &Witness) -> io::Result<()> {
     loop_row.iter().try_for_each(|_| writeln!(out, "  }}"))?;
 
     for (number, row) in rows.iter().enumerate() {
-        let is_same = matches!(row, Row::Shown(index, _) if link(witness, *index) == Some(Link::Same));
+        let is_same = matches!(row, Row::Shown(index, _) if witness.link(*index) == Some(Link::Same));
         let style = if is_same && has_values { "label=\"=\", penwidth=2" } else { "color=gray40" };
         if number + 1 < rows.len() {
             writeln!(out, "  n{number} -> n{} [{style}]", number + 1)?;
@@ -58,16 +65,18 @@ pub fn write(out: &mut dyn Write, witness: &Witness) -> io::Result<()> {
     out.flush()
 }
 
-fn label(index: usize, position: &Position, has_values: bool) -> String {
-    let lines = [
-        Some(format!("{}: {}", index + 1, holds(position))),
-        position.sets().next().map(|_| format!("in {}", names(position.sets()))),
-        position.state().map(|state| format!("state {}", name(state))),
-        has_values.then(|| format!("value {}", rule(position))),
-    ];
+fn label(witness: &Witness, index: usize, position: &Position, has_values: bool) -> String {
+    let mut lines = vec![format!("{}: {}", index + 1, holds(position))];
+    lines.extend(position.sets().next().map(|_| format!("in {}", names(position.sets()))));
+    let is_alone = witness.automata().len() == 1;
+    lines.extend(witness.automata().zip(states(position)).map(|(automaton, state)| match is_alone {
+        true => format!("state {state}"),
+        false => format!("@{}.{state}", name(automaton)),
+    }));
+    lines.extend(has_values.then(|| format!("value {}", rule(position))));
     let escape =
         |line: String| clip(&line, LONGEST_LINE).replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;");
-    lines.into_iter().flatten().map(escape).collect::<Vec<_>>().join("\\n")
+    lines.into_iter().map(escape).collect::<Vec<_>>().join("\\n")
 }
 
 /// Steps of the golden ratio round the hues never repeat, and keep the first few far apart.

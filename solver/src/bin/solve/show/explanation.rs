@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use datalasso::{Explanation, Statement, Tally, Verdict};
+use datalasso::{Explanation, Location, Tally, Verdict};
 use datalasso_certificates::source::{printable, quoted};
 use unicode_width::UnicodeWidthStr;
 
@@ -14,24 +14,33 @@ const MOST_TALLIES: usize = 4;
 
 pub fn write(out: &mut dyn Write, verdict: Verdict, explanation: &Explanation) -> io::Result<()> {
     let Explanation { statements, is_minimal, tallies, .. } = explanation;
-    let heading = match (verdict == Verdict::Holds, statements.len()) {
-        (true, 0) => "The claim needs no statement.",
-        (true, 1) => "The claim follows from this statement:",
-        (true, _) => "The claim follows from these statements:",
-        (false, 1) => "This statement cannot hold:",
-        (false, _) => "These statements cannot all hold:",
+    let heading = match (verdict, statements.len()) {
+        (Verdict::Holds, 0) => "The claim needs no statement.",
+        (Verdict::Holds, 1) => "The claim follows from this statement:",
+        (Verdict::Holds, _) => "The claim follows from these statements:",
+        (Verdict::Fails, 0) => "It takes no statement to rule it out.",
+        (Verdict::Fails, 1) => "This statement rules it out:",
+        (Verdict::Fails, _) => "These statements rule it out:",
+        (_, 1) => "This statement cannot hold:",
+        (_, _) => "These statements cannot all hold:",
     };
     writeln!(out, "{heading}")?;
-    let places: Vec<String> = statements.iter().map(place).collect();
-    let width = places.iter().map(|place| place.width()).max().unwrap_or(0);
-    for (statement, place) in statements.iter().zip(&places) {
-        let lines: Vec<&str> =
-            statement.text.split(['\n', '\r']).map(str::trim).filter(|line| !line.is_empty()).collect();
+    let mut shown = Vec::new();
+    for statement in statements {
+        shown.push((place(&statement.location), "", statement.text.as_str()));
+        let Some(transitions) = &statement.transitions else { continue };
+        shown
+            .extend(transitions.iter().map(|transition| (place(&transition.location), "  ", transition.text.as_str())));
+        shown.extend(transitions.is_empty().then(|| (String::new(), "  ", "(no single transition matters)")));
+    }
+    let width = shown.iter().map(|(place, ..)| place.width()).max().unwrap_or(0);
+    for (place, indent, text) in shown {
+        let lines: Vec<&str> = text.split(['\n', '\r']).map(str::trim).filter(|line| !line.is_empty()).collect();
         let text = lines.join("\n").replace('\t', " ");
         for (number, line) in clip(&text, LONGEST_STATEMENT).lines().enumerate() {
             let lead =
                 if number == 0 { place.clone() + &" ".repeat(width - place.width()) } else { " ".repeat(width + 2) };
-            writeln!(out, "  {lead}  {}", printable(line))?;
+            writeln!(out, "  {lead}  {indent}{}", printable(line))?;
         }
     }
     if !is_minimal {
@@ -40,8 +49,8 @@ pub fn write(out: &mut dyn Write, verdict: Verdict, explanation: &Explanation) -
     write_tallies(out, verdict, tallies)
 }
 
-fn place(statement: &Statement) -> String {
-    format!("{}:{}", printable(&statement.location.source), statement.location.line)
+fn place(location: &Location) -> String {
+    format!("{}:{}", printable(&location.source), location.line)
 }
 
 fn write_tallies(out: &mut dyn Write, verdict: Verdict, tallies: &[Tally]) -> io::Result<()> {

@@ -2,7 +2,7 @@
 
 use datalasso::{Position, Witness};
 
-use super::text::names;
+use super::text::{name, names};
 
 /// A longer witness is elided.
 const MOST_POSITIONS: usize = 60;
@@ -17,7 +17,8 @@ pub enum Row<'a> {
     Elided(usize),
 }
 
-pub fn rows<'a>(witness: &'a Witness) -> Vec<Row<'a>> {
+/// The position at index `marked` is never left out.
+pub fn rows<'a>(witness: &'a Witness, marked: Option<usize>) -> Vec<Row<'a>> {
     let length = witness.positions().len();
     let loop_start = witness.loop_start().unwrap_or(length);
     let shown = |index| witness.position(index).map(|position| Row::Shown(index, position));
@@ -27,11 +28,33 @@ pub fn rows<'a>(witness: &'a Witness) -> Vec<Row<'a>> {
             rows.extend(part.filter_map(shown));
         } else {
             rows.extend(part.clone().take(MARGIN).filter_map(shown));
-            rows.push(Row::Elided(part.len() - 2 * MARGIN));
+            let middle = part.start + MARGIN..part.end - MARGIN;
+            let elided = |count| (count > 0).then_some(Row::Elided(count));
+            match marked.filter(|index| middle.contains(index)) {
+                Some(index) => rows.extend(
+                    [elided(index - middle.start), shown(index), elided(middle.end - index - 1)].into_iter().flatten(),
+                ),
+                None => rows.extend(elided(middle.len())),
+            }
             rows.extend((part.end - MARGIN..part.end).filter_map(shown));
         }
     }
     rows
+}
+
+/// The row of the position at which the claim breaks, which is an index into the unrolled word, and what it says.
+pub fn breaking(witness: &Witness, position: Option<usize>) -> Option<(usize, String)> {
+    let (position, length) = (position?, witness.positions().len());
+    let Some(start) = witness.loop_start().filter(|_| position >= length) else {
+        return Some((position, "the claim breaks here".into()));
+    };
+    let (round, offset) = ((position - start) / (length - start), (position - start) % (length - start));
+    Some((start + offset, format!("the claim breaks here in round {round}, at position {}", position + 1)))
+}
+
+/// The state of each automaton, by its name where an HOA file gives it one.
+pub fn states(position: &Position) -> Vec<String> {
+    position.states().map(|state| state.map_or(String::new(), |state| name(state.name).into())).collect()
 }
 
 /// Speaks of rounds only if a rule does.
@@ -52,27 +75,4 @@ pub fn rule(position: &Position) -> String {
         1 => format!("k + {}", position.value()),
         step => format!("{step}k + {}", position.value()),
     }
-}
-
-/// When a position has the value of the next one.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Link {
-    Same,
-    Different,
-    /// Two values that move at different rates meet in this round only.
-    SameInRound(u64),
-}
-
-/// `None` at the end of a finite word.
-pub fn link(witness: &Witness, index: usize) -> Option<Link> {
-    let here = witness.position(index)?;
-    let next = here.next()?;
-    let gap = i128::from(next.value()) - i128::from(here.value());
-    let is_in_loop = witness.loop_start().is_some_and(|start| index >= start);
-    let gain = if is_in_loop { i128::from(here.step()) - i128::from(next.step()) } else { 0 };
-    Some(match gain {
-        0 if gap == 0 => Link::Same,
-        _ if gain == 0 || gap % gain != 0 => Link::Different,
-        _ => u64::try_from(gap / gain).map_or(Link::Different, Link::SameInRound),
-    })
 }

@@ -3,29 +3,26 @@
 pub mod csv;
 pub mod dot;
 pub mod explanation;
-pub mod json;
 mod lasso;
+pub mod report;
 pub mod table;
 mod text;
 
 use std::io::{self, Write};
 use std::time::Duration;
 
-use datalasso::{Answer, Limit, Progress, Verdict};
+use datalasso::{Answer, Limit, Progress, Verdict, json};
 
 use crate::terminal::Style;
 
-/// The verdict and nothing else.
-pub fn verdict(out: &mut dyn Write, verdict: Verdict, as_json: bool) -> io::Result<()> {
-    if as_json {
-        return json::write_verdict(out, verdict, None, None);
-    }
+/// The first line of the text.
+pub fn verdict(out: &mut dyn Write, verdict: Verdict) -> io::Result<()> {
     writeln!(out, "{}", Style::BOLD.paint(verdict, &io::stdout()))
 }
 
 pub fn unknown(out: &mut dyn Write, limit: &Limit, as_json: bool) -> io::Result<()> {
     if as_json {
-        return json::write_unknown(out, limit);
+        return json::write(out, &json::unknown(limit));
     }
     writeln!(out, "{}\n{limit}", Style::BOLD.paint("UNKNOWN", &io::stdout()))
 }
@@ -49,8 +46,9 @@ fn log_progress(&Progress { log_bytes, log_size, rules, .. }: &Progress) -> Stri
 }
 
 /// The lines of `--stats` that need an answer.
-pub fn times(parse_time: Duration, answer: &Answer) -> String {
-    let times = [("parse", parse_time), ("search", answer.search_time()), ("verify", answer.verify_time())];
+pub fn times<'a>(parse_time: Duration, answers: impl Iterator<Item = &'a Answer> + Clone) -> String {
+    let sum = |time: fn(&Answer) -> Duration| answers.clone().map(time).sum();
+    let times = [("parse", parse_time), ("search", sum(Answer::search_time)), ("verify", sum(Answer::verify_time))];
     times.map(|(name, time)| time_line(name, time)).join("\n")
 }
 

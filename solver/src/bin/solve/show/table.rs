@@ -3,30 +3,33 @@
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 
-use datalasso::{Position, Witness};
+use datalasso::{Link, Position, Witness};
 use unicode_width::UnicodeWidthStr;
 
-use super::lasso::{Link, Row, holds, link, loop_title, rows, rule};
+use super::lasso::{Row, breaking, holds, loop_title, rows, rule, states};
 use super::text::{name, names};
 use crate::terminal::Style;
 
-const HEADER: [&str; 6] = ["position", "holds", "sets", "state", "value", "next"];
 /// A longer cell does not widen its column.
 const WIDEST: usize = 40;
 /// The most families, and the most rules of one, that are spelt out below the table.
 const MOST_RULES: usize = 6;
 
-type Cells = [String; HEADER.len()];
+type Cells = Vec<String>;
 
-pub fn write(out: &mut dyn Write, witness: &Witness) -> io::Result<()> {
-    let (rows, has_values) = (rows(witness), witness.values_matter());
+/// `breaks_at` is an index into the unrolled word.
+pub fn write(out: &mut dyn Write, witness: &Witness, breaks_at: Option<usize>) -> io::Result<()> {
+    let mark = breaking(witness, breaks_at);
+    let (rows, has_values) = (rows(witness, mark.as_ref().map(|mark| mark.0)), witness.values_matter());
     let table: Vec<Option<Cells>> = rows.iter().map(|row| cells(witness, row, has_values)).collect();
-    let widths: [usize; HEADER.len()] = std::array::from_fn(|column| {
+    let header = header(witness);
+    let width = |(column, title): (usize, &String)| {
         let widest = table.iter().flatten().map(|cells| cells[column].width()).max().unwrap_or(0);
-        if widest == 0 { 0 } else { widest.clamp(HEADER[column].len(), WIDEST) }
-    });
+        if widest == 0 { 0 } else { widest.min(WIDEST).max(title.width()) }
+    };
+    let widths: Vec<usize> = header.iter().enumerate().map(width).collect();
     let faint = |text: &str| Style::FAINT.paint(text, &io::stdout());
-    writeln!(out, "{}", faint(&line(&HEADER.map(String::from), widths)))?;
+    writeln!(out, "{}", faint(&line(&header, &widths)))?;
     for (row, cells) in rows.iter().zip(&table) {
         match *row {
             Row::Shown(index, _) if Some(index) == witness.loop_start() => {
@@ -35,7 +38,14 @@ pub fn write(out: &mut dyn Write, witness: &Witness) -> io::Result<()> {
             Row::Shown(..) => {}
             Row::Elided(count) => writeln!(out, "{}", faint(&format!("... {count} more positions ...")))?,
         }
-        cells.iter().try_for_each(|cells| writeln!(out, "{}", line(cells, widths)))?;
+        match (cells, row, &mark) {
+            (Some(cells), Row::Shown(index, _), Some((marked, words))) if index == marked => {
+                let line = line(&[&cells[..], &[format!("<- {words}")]].concat(), &[&widths[..], &[1]].concat());
+                writeln!(out, "{}", Style::BOLD.paint(line, &io::stdout()))?;
+            }
+            (Some(cells), ..) => writeln!(out, "{}", line(cells, &widths))?,
+            (None, ..) => {}
+        }
     }
     if witness.loop_start().is_none() {
         writeln!(out, "{}", faint("-- end of the word --"))?;
@@ -49,26 +59,35 @@ pub fn write(out: &mut dyn Write, witness: &Witness) -> io::Result<()> {
     Ok(())
 }
 
+fn header(witness: &Witness) -> Cells {
+    let automata = witness.automata();
+    let is_alone = automata.len() == 1;
+    let states = automata.map(|automaton| if is_alone { "state".into() } else { format!("@{}", name(automaton)) });
+    ["position", "holds", "sets"]
+        .map(String::from)
+        .into_iter()
+        .chain(states)
+        .chain(["value".into(), "next".into()])
+        .collect()
+}
+
 fn cells(witness: &Witness, row: &Row, has_values: bool) -> Option<Cells> {
     let Row::Shown(index, position) = row else { return None };
-    let next = link(witness, *index).filter(|_| has_values).map(|link| match link {
+    let next = witness.link(*index).filter(|_| has_values).map(|link| match link {
         Link::Same => "same".into(),
         Link::Different => "different".into(),
         Link::SameInRound(round) => format!("same only if k = {round}"),
+        _ => String::new(),
     });
-    Some([
-        (index + 1).to_string(),
-        holds(position),
-        names(position.sets()),
-        position.state().map(name).unwrap_or_default().into(),
-        if has_values { rule(position) } else { String::new() },
-        next.unwrap_or_default(),
-    ])
+    let mut cells = vec![(index + 1).to_string(), holds(position), names(position.sets())];
+    cells.extend(states(position));
+    cells.extend([if has_values { rule(position) } else { String::new() }, next.unwrap_or_default()]);
+    Some(cells)
 }
 
 /// A column of width 0 has nothing to show.
-fn line(cells: &Cells, widths: [usize; HEADER.len()]) -> String {
-    let shown = cells.iter().zip(widths).filter(|&(_, width)| width > 0);
+pub fn line(cells: &[String], widths: &[usize]) -> String {
+    let shown = cells.iter().zip(widths).filter(|&(_, &width)| width > 0);
     let padded = shown.map(|(cell, width)| format!("{cell}{}  ", " ".repeat(width.saturating_sub(cell.width()))));
     padded.collect::<String>().trim_end().to_owned()
 }

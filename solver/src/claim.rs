@@ -1,0 +1,119 @@
+//! The claims that an input makes, and a choice of them to answer.
+
+use std::ops::Deref;
+
+use datalasso_certificates::index::Set;
+use datalasso_certificates::source::quoted;
+use serde::Serialize;
+
+use crate::location::Locator;
+use crate::{Diagnostic, Location, Problem};
+
+/// The names that the error about an unknown claim lists.
+const MOST_NAMES: usize = 12;
+
+/// What a claim says of the models.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum ClaimKind {
+    /// Every model satisfies it.
+    Claim,
+    /// Some model satisfies it.
+    Possible,
+}
+
+impl ClaimKind {
+    /// The word that starts such a statement.
+    pub fn keyword(self) -> &'static str {
+        match self {
+            Self::Claim => "claim",
+            Self::Possible => "possible",
+        }
+    }
+}
+
+/// A `claim` or a `possible` as the user wrote it.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Claim {
+    /// The word before the colon.
+    pub name: String,
+    /// Which of the two it is.
+    pub kind: ClaimKind,
+    /// What follows the colon.
+    pub text: String,
+    /// Where it starts.
+    #[serde(flatten)]
+    pub location: Location,
+    /// Its place among the problem's claims.
+    #[serde(skip)]
+    pub(crate) number: usize,
+}
+
+/// Claims of one problem, in the order of the input. They can be read as a slice, and [solved](Self::solve).
+#[derive(Clone, Debug)]
+pub struct Claims {
+    pub(crate) problem: Problem,
+    list: Vec<Claim>,
+    /// Whether they were chosen by name.
+    pub(crate) is_chosen: bool,
+}
+
+impl Problem {
+    /// Each `claim` and `possible` of the input. [`Problem::solve`] does not look at them.
+    pub fn claims(&self) -> Claims {
+        let mut locator = Locator::new(self.input());
+        let list = self.lowered().claims.iter().enumerate().map(|(number, claim)| Claim {
+            name: claim.name.clone(),
+            kind: if claim.is_possible { ClaimKind::Possible } else { ClaimKind::Claim },
+            text: body(&self.input().source_of(claim.statement.span).text[claim.statement.span.range()]).to_owned(),
+            location: locator.locate(claim.statement.span),
+            number,
+        });
+        Claims { problem: self.clone(), list: list.collect(), is_chosen: false }
+    }
+}
+
+/// What follows the first colon that is not in a quoted name.
+fn body(statement: &str) -> &str {
+    let (mut is_quoted, mut is_escaped) = (false, false);
+    let ends_name = |character| {
+        is_quoted ^= character == '"' && !is_escaped;
+        is_escaped = character == '\\' && !is_escaped;
+        character == ':' && !is_quoted
+    };
+    statement.split_once(ends_name).map_or(statement, |(_, body)| body.trim())
+}
+
+impl Claims {
+    /// Keeps the claims with these names. A name that no claim has is an error.
+    pub fn only(mut self, names: impl IntoIterator<Item: AsRef<str>>) -> Result<Self, Diagnostic> {
+        let names: Vec<String> = names.into_iter().map(|name| name.as_ref().to_owned()).collect();
+        let known: Set<&String> = self.list.iter().map(|claim| &claim.name).collect();
+        if let Some(unknown) = names.iter().find(|name| !known.contains(name)) {
+            return Err(self.unknown(unknown));
+        }
+        let names: Set<String> = names.into_iter().collect();
+        self.list.retain(|claim| names.contains(&claim.name));
+        Ok(Self { is_chosen: true, ..self })
+    }
+
+    fn unknown(&self, name: &str) -> Diagnostic {
+        let mut names: Vec<String> = self.list.iter().take(MOST_NAMES).map(|claim| quoted(&claim.name)).collect();
+        names.extend((self.list.len() > MOST_NAMES).then(|| "and more".into()));
+        let help = match names.is_empty() {
+            true => "the input has no `claim NAME: …`; to ask about a formula, use --prove".into(),
+            false => format!("the claims are {}", names.join(", ")),
+        };
+        Diagnostic::new(&format!("there is no claim {}", quoted(name)), Some(help), None, self.problem.input())
+    }
+}
+
+impl Deref for Claims {
+    type Target = [Claim];
+
+    fn deref(&self) -> &[Claim] {
+        &self.list
+    }
+}
