@@ -30,18 +30,26 @@ impl Source {
         Self::new("-f", text)
     }
 
-    /// Reads UTF-8, UTF-16 or UTF-32. Bytes of another encoding become U+FFFD, which only comments may hold.
+    /// Reads UTF-8, UTF-16 or UTF-32. Bytes of another encoding become U+FFFD, which only comments may hold;
+    /// but a Declare model, like the logs that it is for, may be in Windows-1252.
     pub fn read(name: impl Into<String>, reader: impl Read) -> io::Result<Self> {
         let mut bytes = Vec::new();
         reader.take(TEXT_BYTES as u64 + 1).read_to_end(&mut bytes)?;
         if bytes.len() > TEXT_BYTES {
             return Err(io::Error::other(format!("it is larger than the limit of {} MiB", TEXT_BYTES >> 20)));
         }
-        let mut text = decode(bytes);
-        if text.starts_with('\u{feff}') {
-            text.remove(0);
+        let mut source = Self::new(name, "");
+        source.text = decode(bytes, source.stem_and_extension().1 == "decl");
+        if source.text.starts_with('\u{feff}') {
+            source.text.remove(0);
         }
-        Ok(Self::new(name, text))
+        Ok(source)
+    }
+
+    /// The name without its folders, split at its last dot. The extension is in lower case.
+    pub(crate) fn stem_and_extension(&self) -> (&str, String) {
+        let file = self.name.rsplit(['/', '\\']).next().unwrap_or_default();
+        file.rsplit_once('.').map_or((file, String::new()), |(stem, extension)| (stem, extension.to_lowercase()))
     }
 
     /// The line and the column of a byte offset, both from 1. LF, CR and CRLF each end a line.
@@ -54,7 +62,7 @@ impl Source {
 }
 
 /// Without a byte-order mark, the zero byte of a first ASCII character shows UTF-16.
-fn decode(bytes: Vec<u8>) -> String {
+fn decode(bytes: Vec<u8>, may_be_legacy: bool) -> String {
     let units = |width: usize, big_endian: bool| {
         bytes.chunks(width).map(move |unit| {
             let append = |sum: u32, byte: &u8| sum << 8 | u32::from(*byte);
@@ -68,8 +76,16 @@ fn decode(bytes: Vec<u8>) -> String {
         [0, 0, 0xfe, 0xff, ..] => utf32(true),
         [0xff, 0xfe, ..] | [1..=255, 0, ..] => utf16(false),
         [0xfe, 0xff, ..] | [0, 1..=255, ..] => utf16(true),
+        _ if may_be_legacy && bytes.utf8_chunks().all(|chunk| chunk.valid().is_ascii()) => {
+            bytes.into_iter().map(windows_1252).collect()
+        }
         _ => String::from_utf8(bytes).unwrap_or_else(|bad| String::from_utf8_lossy(bad.as_bytes()).into()),
     }
+}
+
+fn windows_1252(byte: u8) -> char {
+    const FROM_128: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
+    byte.checked_sub(128).and_then(|place| FROM_128.chars().nth(place.into())).unwrap_or(byte.into())
 }
 
 /// A stretch of text. A claim counts as one more source after the last.
@@ -103,8 +119,6 @@ pub enum Fault {
     Reserved,
     /// A name that nothing declares.
     Undeclared,
-    /// An `@` that means no state, or several.
-    State,
     /// In a sentence: a third variable.
     ThirdVariable,
     /// In a sentence: a free variable.

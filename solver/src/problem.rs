@@ -13,9 +13,9 @@ impl Input {
     pub fn parse(self) -> Result<Problem, Diagnostic> {
         let Self { ref sources, is_finite, dialect, .. } = self;
         let texts = Texts { sources, claim: self.claim_text(), is_finite, dialect };
-        match texts.parse().and_then(|syntax| Ok((hints::warnings(&syntax, texts), lowered::Problem::lower(syntax)?))) {
-            Ok((warnings, lowered)) => Ok(Problem(Arc::new(Parsed { input: self, lowered, warnings }))),
-            Err(error) => Err(Diagnostic::new(&error.message, hints::help(&error, texts), error.span, &self)),
+        match hints::read(texts) {
+            Ok((lowered, warnings)) => Ok(Problem(Arc::new(Parsed { input: self, lowered, warnings }))),
+            Err(error) => Err(Diagnostic::new(&error.message, error.help, error.span, &self)),
         }
     }
 }

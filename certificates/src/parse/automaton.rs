@@ -2,14 +2,27 @@
 
 use std::borrow::Cow;
 
-use super::parser::Parser;
+use super::parser::{Parser, follows_name};
 use crate::automaton::{Condition, Mark, StateId};
 use crate::description::{Description, State, Step, UNMARKED};
 use crate::index::{Index, Map, OrderedMap, range};
 use crate::limits::EXPANSION;
 use crate::source::{Diagnostic, Parsed, Span};
 use crate::syntax::{ExpressionId, Role};
-use crate::tokens::Token::{Sign, Word};
+use crate::tokens::Lexer;
+use crate::tokens::Token::{End, Sign, Word};
+
+/// Whether `initial p`, `accepting p`, `ignore φ` or `p, q -> r on` starts here.
+fn starts_line(mut lexer: Lexer) -> bool {
+    let is_keyword = match (lexer.token, lexer.peek()) {
+        (Word("initial" | "accepting"), next) => !matches!(next, Sign(_) | End),
+        (token, next) => token == Word("ignore") && !follows_name(next),
+    };
+    while lexer.peek() == Sign(",") {
+        lexer = lexer.ahead().ahead();
+    }
+    is_keyword || (lexer.peek() == Sign("->") && lexer.ahead().ahead().peek() == Word("on"))
+}
 
 impl<'a> Parser<'_, 'a> {
     /// Reads what follows the word `automaton`, and returns the automaton's position among all.
@@ -21,6 +34,7 @@ impl<'a> Parser<'_, 'a> {
         let mut states = OrderedMap::<Cow<str>, (Span, Vec<Mark>)>::default();
         let (mut guards, mut ignored, mut lines) = (Map::default(), Vec::new(), 0);
         self.lexer.expect(Sign("{"), "`{`")?;
+        let outer = std::mem::replace(&mut self.starts_sequel, starts_line);
         while !self.lexer.eat(Sign("}"))? {
             let mut state = |parser: &mut Self| {
                 let (span, entry) = (parser.lexer.span, states.entry(parser.state()?));
@@ -53,16 +67,14 @@ impl<'a> Parser<'_, 'a> {
             }
             while self.lexer.eat(Sign(";"))? {}
         }
+        self.starts_sequel = outer;
         if automaton.initial.is_empty() {
             return Err(Diagnostic::at(automaton.span, "this automaton has no `initial` line"));
         }
         for (guard, span) in ignored {
             self.syntax.ignored += states.len();
             if self.syntax.ignored > EXPANSION {
-                return Err(Diagnostic::at(
-                    span,
-                    format!("`ignore` adds more than the limit of {EXPANSION} transitions"),
-                ));
+                return Err(Diagnostic::at(span, format!("`ignore` adds past the limit of {EXPANSION} transitions")));
             }
             let stay = |source| Step { source, target: source, guard, marks: UNMARKED, span, is_ignore: true };
             automaton.transitions.extend(range(states.len()).map(stay));

@@ -4,11 +4,10 @@
 
 use super::parser::Parser;
 use crate::dialect::Dialect;
-use crate::index::Set;
 use crate::limits::{COMMAS, COUNT};
 use crate::source::{Diagnostic, Fault, Parsed, Span, quoted};
-use crate::syntax::{Body, Declared, Item, Operation, Role, Statement, Syntax};
-use crate::tokens::text::{decoded, is_blank};
+use crate::syntax::{Body, Declared, Item, Operation, Role, Statement, Symbol, Syntax};
+use crate::tokens::text::{LINE_ENDS, decoded, is_blank};
 
 /// Each template's formula over `a` and `b`. A number that has no row of its own is added to the bounds of `count`.
 const TEMPLATES: &[(&str, &str)] = &[
@@ -53,71 +52,99 @@ pub fn templates() -> impl Iterator<Item = &'static str> {
     TEMPLATES.iter().map(|&(name, _)| name)
 }
 
-pub(super) fn parse<'a>(syntax: &mut Syntax<'a>, source: u32, text: &'a str) -> Parsed<()> {
-    (syntax.is_finite, syntax.has_other_label) = (true, true);
-    let place = |piece: &str| {
-        let start = (piece.as_ptr().addr() - text.as_ptr().addr()) as u32;
-        Span { source, start, end: start + piece.len() as u32 }
-    };
-    let lines = text.split(['\n', '\r']).map(trim).filter(|line| !line.is_empty() && !line.starts_with('#'));
-    let after = |keyword, line: &'a str| line.strip_prefix(keyword).filter(|rest| rest.starts_with(is_blank)).map(trim);
-    let declared: Set<&str> = lines.clone().filter_map(|line| after("activity", line)).collect();
-    for line in lines {
-        let (span, activity) = (place(line), after("activity", line));
-        let mut label = |name: &'a str| {
-            let symbol = syntax.symbols.intern(decoded(name, place(name))?.into());
-            syntax.declarations.push((symbol, Declared::Label, place(name)));
-            Ok(symbol)
-        };
-        if let Some(name) = activity {
-            label(name)?;
-        } else if after("bind", line).is_none() && (line.contains(['[', '|']) || !line.contains(": ")) {
-            let (template, inside) = constraint(line, span)?;
-            let (formula, number) = formula(template, place(template))?;
-            let names = activities(inside, formula.contains('b'), &declared, place(inside))?;
-            let labels = names.iter().copied().map(label).collect::<Parsed<Vec<_>>>()?;
-            let mut items = Parser::new(syntax, source, formula, Dialect::Datalasso)?.temporal()?;
-            for (item, place) in &mut items {
-                *place = span;
-                if let Item::Name(symbol, _) = item {
-                    *symbol = labels[usize::from(syntax.symbols[*symbol] == "b")];
-                } else if let Item::Operation(Operation::Count { least, below, .. }) = item {
-                    (*least, *below) = (number, below.map(|below| below + number));
-                }
-            }
-            let body = Body::Each(syntax.add_expression(&items, Role::Own, span));
-            syntax.statements.push(Statement { name: Some(format!("{template}[{}]", names.join(", "))), span, body });
+/// Whether a text starts with a template and its bracket.
+pub(super) fn starts_constraint(text: &str) -> bool {
+    text.split_once('[').is_some_and(|(template, _)| formula(template, Span::default()).is_ok())
+}
+
+pub(super) struct Reader<'s, 'a> {
+    pub syntax: &'s mut Syntax<'a>,
+    pub source: u32,
+    pub text: &'a str,
+}
+
+impl<'a> Reader<'_, 'a> {
+    pub fn model(&mut self) -> Parsed<()> {
+        (self.syntax.is_finite, self.syntax.has_other_label) = (true, true);
+        let lines = self.text.split(LINE_ENDS).map(trim).filter(|line| !line.is_empty() && !line.starts_with('#'));
+        if lines.clone().next().is_none() {
+            return Err(Diagnostic::at(self.place(&self.text[..0]), "this input is empty"));
         }
+        let after = |keyword, line: &'a str| line.strip_prefix(keyword).filter(|rest| rest.starts_with(is_blank));
+        for name in lines.clone().filter_map(|line| after("activity", line)) {
+            self.activity(trim(name), true)?;
+        }
+        for line in lines.filter(|line| after("activity", line).or(after("bind", line)).is_none()) {
+            let is_attribute =
+                line.split(':').skip(1).any(|rest| rest.starts_with(is_blank)) && !line.contains(['[', '|']);
+            if !is_attribute {
+                let statement = self.constraint(line, true)?;
+                self.syntax.statements.push(statement);
+            }
+        }
+        Ok(())
     }
-    Ok(())
+
+    /// Where a piece of the text is.
+    fn place(&self, piece: &str) -> Span {
+        let start = (piece.as_ptr().addr() - self.text.as_ptr().addr()) as u32;
+        Span { source: self.source, start, end: start + piece.len() as u32 }
+    }
+
+    fn activity(&mut self, name: &'a str, declares: bool) -> Parsed<(Symbol, Span)> {
+        let span = self.place(name);
+        let symbol = self.syntax.symbols.intern(decoded(name, span)?.into());
+        self.syntax.declarations.extend(declares.then_some((symbol, Declared::Label, span)));
+        Ok((symbol, span))
+    }
+
+    /// A constraint of a model declares its activities, and one that is a claim does not.
+    pub fn constraint(&mut self, line: &'a str, declares: bool) -> Parsed<Statement> {
+        let (span, (head, conditions)) = (self.place(line), line.split_once('|').unwrap_or((line, "")));
+        let Some((template, inside)) = trim(head).strip_suffix(']').and_then(|head| head.split_once('[')) else {
+            return Err(Diagnostic::at(span, "expected `activity`, an attribute, or a constraint such as `Init[a]`"));
+        };
+        let template = trim(template);
+        let (formula, number) = formula(template, self.place(template))?;
+        let names = self.activities(trim(inside), formula.contains('b'))?;
+        let name = format!("{template}[{}]", names.join(", "));
+        if let Some(condition) = conditions.split('|').map(trim).find(|condition| !condition.is_empty()) {
+            let message = format!("{} has a condition on data or time, which is not supported", quoted(&name));
+            return Err(Diagnostic::at(self.place(condition), message));
+        }
+        let labels = names.into_iter().map(|name| self.activity(name, declares)).collect::<Parsed<Vec<_>>>()?;
+        let mut items = Parser::new(self.syntax, self.source, formula, Dialect::Datalasso)?.temporal()?;
+        for (item, place) in &mut items {
+            *place = span;
+            if let Item::Name(symbol, _) = item {
+                (*symbol, *place) = labels[usize::from(self.syntax.symbols[*symbol] == "b")];
+            } else if let Item::Operation(Operation::Count { least, below, .. }) = item {
+                (*least, *below) = (number, below.map(|below| below + number));
+            }
+        }
+        Ok(Statement { name: Some(name), span, body: Body::Each(self.syntax.add_expression(&items, Role::Own, span)) })
+    }
+
+    /// The one or two activities between the brackets. A name with a comma or a bracket must have come up before.
+    fn activities(&self, inside: &'a str, is_binary: bool) -> Parsed<Vec<&'a str>> {
+        let is_known = |name: &str| self.syntax.symbols.find(name).is_some();
+        let pairs =
+            inside.match_indices(',').take(COMMAS).map(|(at, _)| vec![trim(&inside[..at]), trim(&inside[at + 1..])]);
+        let mut readings: Vec<Vec<&str>> = if is_binary { pairs.collect() } else { vec![vec![inside]] };
+        readings.retain(|names| names.iter().all(|n| !n.is_empty() && (!n.contains([',', '[']) || is_known(n))));
+        let wanted = if is_binary { "two activities" } else { "one activity" };
+        let only = readings.pop().filter(|_| readings.is_empty() && inside.matches(',').count() <= COMMAS);
+        only.ok_or_else(|| Diagnostic::at(self.place(inside), format!("expected {wanted}, found {}", quoted(inside))))
+    }
 }
 
 fn trim(text: &str) -> &str {
     text.trim_matches(is_blank)
 }
 
-/// The template and what its brackets hold.
-fn constraint(line: &str, span: Span) -> Parsed<(&str, &str)> {
-    let (head, conditions) = line.split_once('|').unwrap_or((line, ""));
-    let Some((template, inside)) = trim(head).strip_suffix(']').and_then(|head| head.split_once('[')) else {
-        return Err(Diagnostic::at(
-            span,
-            "expected `activity`, an attribute, or a constraint such as `Response[a, b]`",
-        ));
-    };
-    let Some(condition) = conditions.split('|').map(trim).find(|condition| !condition.is_empty()) else {
-        return Ok((trim(template), trim(inside)));
-    };
-    let (name, condition) = (quoted(trim(head)), quoted(condition));
-    Err(Diagnostic::at(
-        span,
-        format!("{name} has the condition {condition}; conditions on data or time are not supported"),
-    ))
-}
-
-/// A template's formula, and its number. Case, spaces and hyphens in its name do not count.
+/// A template's formula, and its number. Case, blanks and hyphens in its name do not count.
 fn formula(template: &str, span: Span) -> Parsed<(&'static str, u32)> {
-    let plain = |name: &str| name.replace([' ', '-'], "").to_lowercase();
+    let plain = |name: &str| name.replace(|c| c == '-' || is_blank(c), "").to_lowercase();
     let find = |name: &str| TEMPLATES.iter().find(|(known, _)| plain(known) == name).map(|&(_, formula)| formula);
     let written = plain(template);
     let (name, digits) = written.split_at(written.trim_end_matches(|c: char| c.is_ascii_digit()).len());
@@ -127,16 +154,4 @@ fn formula(template: &str, span: Span) -> Parsed<(&'static str, u32)> {
     let number = if digits.is_empty() { Some(1) } else { digits.parse().ok().filter(|n| (1..=COUNT).contains(n)) };
     let number = number.ok_or_else(|| Diagnostic::at(span, format!("this number is not from 1 to {COUNT}")))?;
     Ok((find(&format!("{name}{number}")).unwrap_or(formula), number))
-}
-
-/// The one or two activities between the brackets. A name with a comma must be declared.
-fn activities<'a>(inside: &'a str, is_binary: bool, declared: &Set<&str>, span: Span) -> Parsed<Vec<&'a str>> {
-    let is_name = |name: &&str| !name.is_empty() && (!name.contains([',', '[']) || declared.contains(name));
-    let pairs =
-        inside.match_indices(',').take(COMMAS).map(|(at, _)| vec![trim(&inside[..at]), trim(&inside[at + 1..])]);
-    let mut readings: Vec<Vec<&str>> = if is_binary { pairs.collect() } else { vec![vec![inside]] };
-    readings.retain(|names| names.iter().all(is_name));
-    let wanted = if is_binary { "two activities" } else { "one activity" };
-    let only = readings.pop().filter(|_| readings.is_empty() && inside.matches(',').count() <= COMMAS);
-    only.ok_or_else(|| Diagnostic::at(span, format!("expected {wanted}, found {}", quoted(inside))))
 }

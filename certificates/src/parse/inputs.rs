@@ -1,12 +1,42 @@
 //! Chooses the grammar for each input.
 
-use super::parser::{Parser, starts_statement};
+use super::parser::Parser;
+use super::statement::starts_statement;
 use super::{declare, hoa};
 use crate::dialect::Dialect;
 use crate::limits::TEXT_BYTES;
 use crate::source::{Diagnostic, Parsed, Source};
 use crate::syntax::Syntax;
 use crate::tokens::Lexer;
+
+/// What a source holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Language {
+    /// Declarations, statements and claims.
+    Statements,
+    /// One temporal formula, in the problem's dialect.
+    Formula,
+    /// An HOA automaton.
+    Hoa,
+    /// A Declare model.
+    Declare,
+}
+
+impl Language {
+    /// The name decides, but for HOA. Statements may also be in a `.ltlf` or a `.decl` file.
+    pub fn of(source: &Source) -> Self {
+        let (text, ours) = (&source.text, Dialect::Datalasso);
+        let parsed = || Parser::new(&mut Syntax::default(), 0, text, ours)?.file();
+        match (source.name.as_str(), source.stem_and_extension().1.as_str()) {
+            ("-f", _) => Self::Formula,
+            (_, extension) if extension == "hoa" || hoa::is_hoa(text) => Self::Hoa,
+            (_, "ltl" | "pltl") => Self::Formula,
+            ("-", _) | (_, "ltlf") if !Lexer::new(0, text, ours).is_ok_and(starts_statement) => Self::Formula,
+            (_, "decl") if parsed().is_err() => Self::Declare,
+            _ => Self::Statements,
+        }
+    }
+}
 
 impl<'a> Syntax<'a> {
     /// Parses all inputs of a problem. The dialect is that of the claim, and of each source that is one formula.
@@ -16,31 +46,24 @@ impl<'a> Syntax<'a> {
         }
         let mut syntax = Self { is_finite: finite || dialect == Dialect::Ltlf, ..Self::default() };
         for (position, source) in (0..).zip(sources) {
-            syntax.add(position, source, dialect)?;
+            let ((stem, extension), text) = (source.stem_and_extension(), &source.text);
+            match Language::of(source) {
+                Language::Statements => Parser::new(&mut syntax, position, text, Dialect::Datalasso)?.file()?,
+                Language::Formula => {
+                    syntax.is_finite |= extension == "ltlf";
+                    Parser::new(&mut syntax, position, text, dialect)?.lone_formula()?;
+                }
+                Language::Hoa => hoa::parse(&mut syntax, position, stem, text)?,
+                Language::Declare => declare::Reader { syntax: &mut syntax, source: position, text }.model()?,
+            }
         }
         if let Some(text) = claim {
-            syntax.claim = Some(Parser::new(&mut syntax, sources.len() as u32, text, dialect)?.lone_claim()?);
+            let source = sources.len() as u32;
+            syntax.claim = Some(match syntax.has_other_label && declare::starts_constraint(text) {
+                true => declare::Reader { syntax: &mut syntax, source, text }.constraint(text, false)?,
+                false => Parser::new(&mut syntax, source, text, dialect)?.lone_claim()?,
+            });
         }
         Ok(syntax)
-    }
-
-    fn add(&mut self, position: u32, Source { name, text }: &'a Source, dialect: Dialect) -> Parsed<()> {
-        let file = name.rsplit(['/', '\\']).next().unwrap_or_default();
-        let (stem, extension) = file.rsplit_once('.').unwrap_or((file, ""));
-        let statements = |syntax: &mut Self| Parser::new(syntax, position, text, Dialect::Datalasso)?.file();
-        let is_formula = match (name.as_str(), extension.to_lowercase().as_str()) {
-            ("-f", _) => true,
-            (_, extension) if extension == "hoa" || hoa::is_hoa(text) => return hoa::parse(self, position, stem, text),
-            ("-", _) => !Lexer::new(position, text, Dialect::Datalasso).is_ok_and(starts_statement),
-            (_, "ltl" | "pltl") => true,
-            // Statements may be in a file of any other name, these two included.
-            (_, "decl") if statements(&mut Self::default()).is_err() => return declare::parse(self, position, text),
-            (_, "ltlf") if statements(&mut Self::default()).is_err() => {
-                self.is_finite = true;
-                true
-            }
-            _ => false,
-        };
-        if is_formula { Parser::new(self, position, text, dialect)?.lone_formula() } else { statements(self) }
     }
 }

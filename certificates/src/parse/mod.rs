@@ -12,5 +12,6 @@ mod statement;
 mod temporal;
 
 pub use declare::templates;
+pub use inputs::Language;
 pub use operators::RESERVED;
-pub use parser::starts_statement;
+pub use statement::starts_statement;

@@ -10,8 +10,8 @@ pub const RESERVED: &[&str] = &[
     "true", "True", "TRUE", "false", "False", "FALSE", "first", "same_prev", "same_next",
 ];
 
-/// Each operation with its spellings, of which the first is ours.
-pub(super) const SPELLINGS: &[(Operation, &[&str])] = &[
+/// Each operation with its spellings.
+const SPELLINGS: &[(Operation, &[&str])] = &[
     (Operation::Infix(Infix::Connective(And)), &["&", "*", "and", "AND"]),
     (Operation::Infix(Infix::Connective(Or)), &["|", "+", "or", "OR"]),
     (Operation::Prefix(Prefix::Not), &["!", "~", "∼", "not", "NOT"]),
@@ -26,8 +26,6 @@ pub(super) const SPELLINGS: &[(Operation, &[&str])] = &[
     (Operation::Infix(Infix::Triggered), &["T"]),
     (Operation::Prefix(Prefix::Next), &["X", "next"]),
     (Operation::Prefix(Prefix::WeakNext), &["wX", "WX"]),
-    (Operation::Prefix(Prefix::NextSame), &["X="]),
-    (Operation::Prefix(Prefix::NextDifferent), &["X!="]),
     (Operation::Prefix(Prefix::Eventually), &["F", "eventually"]),
     (Operation::Prefix(Prefix::Always), &["G", "always"]),
     (Operation::Prefix(Prefix::Yesterday), &["Y"]),
@@ -45,7 +43,7 @@ pub(super) const SPELLINGS: &[(Operation, &[&str])] = &[
     (Operation::Constant(true), &["true", "True", "TRUE", "1"]),
     (Operation::Constant(false), &["false", "False", "FALSE", "0"]),
     (Operation::First, &["first"]),
-    (Operation::Last, &["(wX false)", "last"]),
+    (Operation::Last, &["last"]),
     (Operation::SamePrevious, &["same_prev"]),
     (Operation::SameNext, &["same_next"]),
 ];

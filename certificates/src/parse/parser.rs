@@ -9,7 +9,7 @@ use super::operators::meaning;
 use super::postfix::{Binding, PREFIX};
 use crate::dialect::{Dialect, Grouping};
 use crate::index::Map;
-use crate::source::{Diagnostic, Parsed, Span, quoted};
+use crate::source::{Diagnostic, Parsed, Span};
 use crate::syntax::{Infix, Item, Operation, Symbol, Syntax};
 use crate::tokens::Lexer;
 use crate::tokens::Token::{self, End, Number, Quoted, Sign, Word};
@@ -18,35 +18,16 @@ use crate::tokens::text::unescape;
 pub(super) struct Parser<'s, 'a> {
     pub syntax: &'s mut Syntax<'a>,
     pub lexer: Lexer<'a>,
+    /// Whether something starts at a token that may follow a formula in this place, such as the next statement.
+    pub starts_sequel: fn(Lexer) -> bool,
     /// The spellings that the dialect has.
     levels: Map<&'static str, (Binding, Grouping)>,
 }
 
-/// Whether a statement or a declaration starts here, as opposed to a formula that starts with a name such as `key`.
-pub fn starts_statement(lexer: Lexer) -> bool {
-    let next = lexer.ahead();
-    match (lexer.token, next.token) {
-        (_, Sign(":")) | (Word("each"), Word("ltl" | "automaton")) => true,
-        (Word("claim" | "possible"), Word(_) | Quoted(_)) => next.peek() == Sign(":"),
-        (Word("let"), Word(_) | Quoted(_)) => !follows_name(next.token) && matches!(next.peek(), Sign("=" | "(")),
-        (Word("labels" | "props" | "words" | "automaton" | "key" | "include" | "deny" | "ltl" | "fo"), next) => {
-            !follows_name(next)
-        }
-        _ => false,
-    }
-}
-
-fn follows_name(token: Token) -> bool {
+/// Whether the token shows that the word before it is a name in a formula.
+pub(super) fn follows_name(token: Token) -> bool {
     let is_operator = matches!(token, Sign("&" | "|" | "->" | "<->") | Word("U" | "R" | "W" | "M" | "S" | "T"));
     is_operator || matches!(token, End | Sign(")" | "," | ";" | "}"))
-}
-
-/// Whether `p, q -> r on` starts here.
-fn starts_transition(mut lexer: Lexer) -> bool {
-    while lexer.peek() == Sign(",") {
-        lexer = lexer.ahead().ahead();
-    }
-    lexer.peek() == Sign("->") && lexer.ahead().ahead().peek() == Word("on")
 }
 
 impl<'s, 'a> Parser<'s, 'a> {
@@ -60,7 +41,7 @@ impl<'s, 'a> Parser<'s, 'a> {
         for (binding, (spellings, grouping)) in rows.chain([(PREFIX, (lexer.grammar.words, Grouping::Right))]) {
             levels.extend(spellings.split(' ').map(|spelling| (spelling, (binding, grouping))));
         }
-        Ok(Self { syntax, lexer, levels })
+        Ok(Self { syntax, lexer, starts_sequel: |_| false, levels })
     }
 
     /// What a token means in the dialect, and how it binds. A dialect may tell `&&` from `&`.
@@ -87,11 +68,8 @@ impl<'s, 'a> Parser<'s, 'a> {
         match next.token {
             Sign(sign) => matches!(sign, "(" | "!" | "~" | "∼" | "@"),
             End => false,
-            Word("in" | "ignore") if !follows_name(next.peek()) => false,
-            Word("initial" | "accepting") if !matches!(next.peek(), Sign(_) | End) => false,
             Word(_) | Number(_) | Quoted(_) => {
-                let is_infix = matches!(self.look_up(&next), Some((Operation::Infix(_), _)));
-                !is_infix && !starts_statement(next) && !starts_transition(next)
+                !matches!(self.look_up(&next), Some((Operation::Infix(_), _))) && !(self.starts_sequel)(next)
             }
         }
     }
@@ -137,10 +115,7 @@ impl<'s, 'a> Parser<'s, 'a> {
             self.lexer.advance()?;
         }
         if is_word && !self.lexer.grammar.has_capitals_in_names && name.contains(char::is_uppercase) {
-            return Err(Diagnostic::at(
-                start,
-                format!("{} has capitals, so it is no name in this syntax", quoted(&name)),
-            ));
+            return Err(Diagnostic::at(start, "in this syntax, a name has no capitals"));
         }
         Ok(name)
     }

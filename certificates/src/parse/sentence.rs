@@ -35,7 +35,8 @@ impl<'a> Parser<'_, 'a> {
             let (token, span) = (self.lexer.token, self.lexer.span);
             if self.lexer.eat(Sign("("))? {
                 postfix.open(span)?;
-            } else if self.lexer.eat(Sign("!"))? || self.lexer.eat(Sign("~"))? {
+            } else if matches!(token, Sign("!" | "~")) || self.is_at_not() {
+                self.lexer.advance()?;
                 postfix.prefix(FirstOrder::Not, PREFIX, span)?;
             } else if self.lexer.eat(Word("forall"))? || self.lexer.eat(Word("exists"))? {
                 if self.lexer.token == Word("set") && matches!(self.lexer.peek(), Word(_) | Quoted(_)) {
@@ -53,6 +54,16 @@ impl<'a> Parser<'_, 'a> {
                 return Ok(());
             }
         }
+    }
+
+    /// The word `not` negates, but for the predicate in `not(x)` and the variable in `not ~ y`.
+    fn is_at_not(&self) -> bool {
+        let next = self.lexer.ahead();
+        let is_operand = match next.token {
+            Sign("(") => next.ahead().peek() != Sign(")"),
+            other => matches!(other, Word(_) | Quoted(_) | Sign("@")),
+        };
+        self.lexer.token == Word("not") && is_operand
     }
 
     /// An atom, and whether it is meant as it stands or negated.

@@ -1,14 +1,34 @@
 //! The grammar of `.dw` files, lone formulas and claims.
 
+use std::mem::replace;
+
 use super::operators::RESERVED;
-use super::parser::{Parser, starts_statement};
+use super::parser::{Parser, follows_name};
 use crate::index::Map;
 use crate::source::{Diagnostic, Fault, Parsed, Span, quoted};
 use crate::syntax::{Body, Declared, Item, Operation, Role, Statement, Symbol};
-use crate::tokens::Token::{End, Sign, Word};
+use crate::tokens::Lexer;
+use crate::tokens::Token::{End, Quoted, Sign, Word};
+
+/// Whether a statement or a declaration starts here, as opposed to a formula that starts with a name such as `key`.
+pub fn starts_statement(lexer: Lexer) -> bool {
+    let next = lexer.ahead();
+    match (lexer.token, next.token) {
+        (_, Sign(":")) | (Word("each"), Word("ltl" | "automaton")) => true,
+        (Word("claim" | "possible"), Word(_) | Quoted(_)) => next.peek() == Sign(":"),
+        (Word("let"), Word(_) | Quoted(_)) => {
+            !follows_name(next.token) && matches!(next.peek(), Sign("=" | "(" | "." | "["))
+        }
+        (Word("labels" | "props" | "words" | "automaton" | "key" | "include" | "deny" | "ltl" | "fo"), next) => {
+            !follows_name(next)
+        }
+        _ => false,
+    }
+}
 
 impl Parser<'_, '_> {
     pub(super) fn file(&mut self) -> Parsed<()> {
+        self.starts_sequel = starts_statement;
         loop {
             let start = self.lexer.span;
             if let Word(keyword @ ("labels" | "props" | "words" | "let" | "claim" | "possible")) = self.lexer.token
@@ -62,7 +82,8 @@ impl Parser<'_, '_> {
     }
 
     fn claim(&mut self) -> Parsed<Statement> {
-        let statement = if starts_statement(self.lexer) { self.statement()? } else { self.formula()? };
+        let is_name = matches!(self.lexer.token, Word("claim" | "possible" | "let")) && self.lexer.peek() != Sign(":");
+        let statement = if !is_name && starts_statement(self.lexer) { self.statement()? } else { self.formula()? };
         if matches!(statement.body, Body::Automaton(_)) {
             return Err(Diagnostic::at(statement.span, "an automaton cannot be a claim"));
         }
@@ -144,7 +165,9 @@ impl Parser<'_, '_> {
         } else if self.lexer.eat(Word("key"))? {
             Body::Key(self.expression(Role::Whole)?)
         } else if self.lexer.eat(Word("include"))? {
+            let outer = replace(&mut self.starts_sequel, |at| at.token == Word("in") && !follows_name(at.peek()));
             let part = self.expression(Role::Whole)?;
+            self.starts_sequel = outer;
             self.lexer.expect(Word("in"), "`in`")?;
             Body::Include(part, self.expression(Role::Whole)?)
         } else if self.lexer.eat(Word("deny"))? {

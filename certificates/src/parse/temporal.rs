@@ -73,7 +73,9 @@ impl Parser<'_, '_> {
                         let span = self.lexer.since(start);
                         let plain = self.lexer.text(span).strip_suffix('\u{305}');
                         let symbol = plain.map_or(symbol, |plain| self.syntax.symbols.intern(plain.into()));
-                        let is_zero = self.lexer.eat(Sign("="))? && self.number(1)? == 0;
+                        let is_bit =
+                            self.lexer.text(self.lexer.span) == "=" && matches!(self.lexer.peek(), Number("0" | "1"));
+                        let is_zero = is_bit && self.lexer.eat(Sign("="))? && self.number(1)? == 0;
                         postfix.output.push((Item::Name(symbol, 0), span));
                         postfix.output.extend((plain.is_some() != is_zero).then_some((NOT, span)));
                         return Ok(());

@@ -15,4 +15,4 @@ pub use crate::automaton::{
     Automaton, Condition, ConditionId, Mark, MarksId, StateId, Transition, TransitionId, occurring,
 };
 pub use crate::description::{Description, State, Step, UNMARKED};
-pub use crate::resolve::{Name, NameKind};
+pub use crate::resolve::{Name, NameKind, States};

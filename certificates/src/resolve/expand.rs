@@ -1,11 +1,11 @@
 //! Expands each `let`, and says of each operator whether it steps through the class.
 //!
 //! An argument is read where its parameter stands. With `let soon(a) = own F a`, the formula `G soon(X b)` becomes
-//! the terms `b X F G`, of which `X` and `F` step through the class.
+//! the terms `b X F G`, of which `X` and `F` step through the class. A `let` that leads back to itself
+//! runs into the limit on expansion.
 
 use std::ops::Range;
 
-use super::definitions;
 use super::scope::{Meaning, Name, NameKind, Scope};
 use crate::description::Description;
 use crate::formula::NameId;
@@ -70,7 +70,6 @@ pub(crate) fn resolve(syntax: &mut Syntax) -> Parsed<Resolved> {
         return Err(Diagnostic::at(claim.span, format!("an earlier claim has the name {name} too")));
     }
     let mut scope = Scope::new(syntax)?;
-    definitions::check(&mut scope)?;
     let other = syntax.has_other_label.then(|| scope.fresh("<other>", NameKind::Label, None));
     let alive = syntax.is_finite.then(|| scope.fresh("<alive>", NameKind::Alive, None));
     let resolved = Resolved { alive, other, expressions: vec![0..0; syntax.expressions.len()], ..Resolved::default() };
@@ -101,9 +100,9 @@ pub(crate) fn resolve(syntax: &mut Syntax) -> Parsed<Resolved> {
     let Scope { names, entered, .. } = scope;
     let mut automata = std::mem::take(&mut syntax.automata);
     explicit.into_iter().for_each(|position| automata[position].is_explicit = true);
-    entered
-        .into_iter()
-        .for_each(|((position, state), name)| automata[position].states[state.index()].entered = Some(name));
+    for ((position, state), name) in entered {
+        automata[position].states[state.index()].entered = Some(name);
+    }
     mark_names.into_iter().for_each(|(position, name)| automata[position].mark_names.push(name));
     Ok(Resolved { names, automata, ..resolved })
 }
@@ -122,6 +121,15 @@ enum Task {
     /// With whether it is read under `own`.
     Visit(NodeId, Frame, bool),
     Emit(Term),
+}
+
+/// What a visit counts for against the limit.
+fn size(item: Item) -> usize {
+    1 + match item {
+        Item::Name(_, arguments) => arguments as usize,
+        Item::Operation(Operation::Bounded { from, to, .. }) => to.unwrap_or(from) as usize,
+        Item::Parameter(_) | Item::State(..) | Item::Operation(_) => 0,
+    }
 }
 
 impl Expansion<'_> {
@@ -143,6 +151,9 @@ impl Expansion<'_> {
         let (expression, start) = (syntax.expressions[id.index()], terms.len());
         let mut tasks = vec![Task::Visit(expression.root, None, expression.role == Role::Own)];
         let mut arguments: Vec<(NodeId, Frame)> = Vec::new();
+        let too_large = || {
+            Diagnostic::at(expression.span, format!("this expands past the limit of {EXPANSION} names and operators"))
+        };
         while let Some(task) = tasks.pop() {
             let (id, frame, is_own) = match task {
                 Task::Visit(id, frame, is_own) => (id, frame, is_own),
@@ -152,17 +163,7 @@ impl Expansion<'_> {
                 }
             };
             let node = syntax.nodes[id.index()];
-            let steps = if let Item::Operation(Operation::Bounded { from, to, .. }) = node.item {
-                to.unwrap_or(from)
-            } else {
-                0
-            };
-            self.allowance = self.allowance.checked_sub(1 + steps as usize).ok_or_else(|| {
-                Diagnostic::at(
-                    expression.span,
-                    format!("this expands past the limit of {EXPANSION} names and operators"),
-                )
-            })?;
+            self.allowance = self.allowance.checked_sub(size(node.item)).ok_or_else(too_large)?;
             match node.item {
                 Item::Name(set, _) if frame.is_none() && sets.contains_key(&set) => terms.push(Term::Name(sets[&set])),
                 Item::Name(symbol, count) => match self.scope.meaning(symbol, count, node.span)? {
@@ -171,7 +172,6 @@ impl Expansion<'_> {
                         let first = arguments.len();
                         arguments.extend(syntax.operands(id).map(|argument| (argument, frame)));
                         arguments[first..].reverse();
-                        self.allowance = self.allowance.saturating_sub(count as usize);
                         tasks.push(Task::Visit(syntax.expressions[body.index()].root, Some(first), is_own));
                     }
                 },
@@ -179,10 +179,7 @@ impl Expansion<'_> {
                     let (argument, caller) = arguments[frame.unwrap_or_default() + position as usize];
                     tasks.push(Task::Visit(argument, caller, is_own));
                 }
-                Item::State(automaton, state) => {
-                    let place = self.scope.states.find(syntax, automaton, state, node.span)?;
-                    terms.push(Term::Name(self.scope.entered(place)));
-                }
+                Item::State(automaton, state) => terms.push(Term::Name(self.scope.state(automaton, state, node.span)?)),
                 Item::Operation(Operation::Prefix(mode @ (Prefix::Own | Prefix::Whole))) => {
                     tasks.extend(syntax.operands(id).map(|operand| Task::Visit(operand, frame, mode == Prefix::Own)));
                 }

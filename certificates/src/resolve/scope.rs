@@ -42,9 +42,9 @@ pub(super) enum Meaning {
 pub(super) struct Scope<'s> {
     pub syntax: &'s Syntax<'s>,
     pub names: Vec<Name>,
-    pub states: States,
     /// The name `@q` of each state that has one.
     pub entered: Map<Place, NameId>,
+    states: States,
     texts: Set<String>,
     declared: Map<Symbol, Meaning>,
     /// Names that lone formulas brought in. Statements do not see them.
@@ -92,14 +92,8 @@ impl<'s> Scope<'s> {
         let (syntax, text) = (self.syntax, &self.syntax.symbols[symbol]);
         if let Some(&meaning) = self.declared.get(&symbol) {
             let wanted = if let Meaning::Let(parameters, _) = meaning { parameters } else { 0 };
-            if wanted == arguments {
-                return Ok(meaning);
-            }
-            let plural = if wanted == 1 { "" } else { "s" };
-            return Err(Diagnostic::at(
-                span,
-                format!("{} takes {wanted} argument{plural}, not {arguments}", quoted(text)),
-            ));
+            let mismatch = || Diagnostic::at(span, "this has the wrong number of arguments");
+            return if wanted == arguments { Ok(meaning) } else { Err(mismatch()) };
         }
         // A lone formula may bring in propositions. The claim sees them, and may add to them if nothing is declared.
         let is_claim = syntax.claim.as_ref().is_some_and(|claim| claim.span.source == span.source);
@@ -112,6 +106,15 @@ impl<'s> Scope<'s> {
         };
         self.implicit.insert(symbol, name);
         Ok(Meaning::Name(name))
+    }
+
+    /// What an `@` means. Of several states of one HOA automaton that share a name, it is the first.
+    pub fn state(&mut self, automaton: Option<Symbol>, state: Symbol, span: Span) -> Parsed<NameId> {
+        match *self.states.fitting(automaton, state) {
+            [first, .., last] if first.0 != last.0 => Err(Diagnostic::at(span, "several automata have this state")),
+            [first, ..] => Ok(self.entered(first)),
+            [] => Err(Diagnostic::at(span, "there is no such state")),
+        }
     }
 
     /// The name `@q`, or `@automaton.q` if there are several automata.

@@ -1,19 +1,19 @@
-//! Finds the state that an `@` means.
+//! Finds the states that an `@` may mean.
 
 use crate::automaton::StateId;
-use crate::index::{Map, Set, range};
-use crate::source::{Diagnostic, Fault, Parsed, Span, quoted};
+use crate::index::{Index, Map, Set, range};
 use crate::syntax::{Item, Symbol, Syntax};
 
 /// A state, after the position of its automaton.
-pub(super) type Place = (usize, StateId);
+pub type Place = (usize, StateId);
 
-/// For each way to write a state, the state, or `None` if there are several.
-pub(super) struct States(Map<(Option<Symbol>, Symbol), Option<Place>>);
+/// The states that each way to write one fits.
+pub struct States(Map<(Option<Symbol>, Symbol), Vec<Place>>);
 
 impl States {
+    /// Indexes the states, if the input asks for any.
     pub fn new(syntax: &Syntax) -> Self {
-        let mut places = Map::default();
+        let mut places = Map::<_, Vec<Place>>::default();
         let is_asked = syntax.nodes.iter().any(|node| matches!(node.item, Item::State(..)));
         for (position, automaton) in syntax.automata.iter().enumerate().filter(|_| is_asked) {
             let qualifier = automaton.name.as_deref().and_then(|name| syntax.symbols.find(name));
@@ -24,31 +24,18 @@ impl States {
             let taken: Set<Symbol> = found.iter().map(|&(symbol, _)| symbol).collect();
             let named = states().filter_map(|(id, state)| Some((syntax.symbols.find(state.name.as_deref()?)?, id)));
             found.extend(named.filter(|(symbol, _)| !taken.contains(symbol)));
+            found.sort_by_key(|(_, id)| automaton.states[id.index()].span.start);
             for (symbol, state) in found {
                 for qualifier in [None].into_iter().chain(qualifier.map(Some)) {
-                    places
-                        .entry((qualifier, symbol))
-                        .and_modify(|place| *place = None)
-                        .or_insert(Some((position, state)));
+                    places.entry((qualifier, symbol)).or_default().push((position, state));
                 }
             }
         }
         Self(places)
     }
 
-    pub fn find(&self, syntax: &Syntax, automaton: Option<Symbol>, state: Symbol, span: Span) -> Parsed<Place> {
-        let text = |symbol| quoted(&syntax.symbols[symbol]);
-        let is_known =
-            |symbol| syntax.automata.iter().any(|known| known.name.as_deref() == Some(&syntax.symbols[symbol]));
-        let message = match (self.0.get(&(automaton, state)), automaton) {
-            (Some(&Some(place)), _) => return Ok(place),
-            (Some(None), _) => format!("several states have the name {}", text(state)),
-            _ if syntax.automata.is_empty() => "this names a state, but there is no automaton".to_owned(),
-            (_, Some(name)) if !is_known(name) => format!("there is no automaton {}", text(name)),
-            (_, Some(name)) => format!("the automaton {} has no state {}", text(name), text(state)),
-            _ if syntax.automata.len() == 1 => format!("the automaton has no state {}", text(state)),
-            _ => format!("no automaton has a state {}", text(state)),
-        };
-        Err(Diagnostic::at(span, message).of(Fault::State))
+    /// The states that `@automaton.state`, or `@state`, fits, in the order of the input.
+    pub fn fitting(&self, automaton: Option<Symbol>, state: Symbol) -> &[Place] {
+        self.0.get(&(automaton, state)).map_or(&[], Vec::as_slice)
     }
 }

@@ -69,18 +69,14 @@ impl<'a> Lexer<'a> {
         let mut rest = self.text[self.span.end as usize..].trim_start_matches(is_blank);
         while rest.starts_with("/*") {
             let start = (self.text.len() - rest.len()) as u32;
+            let unclosed = Diagnostic::at(Span { start, end: start + 2, ..self.span }, "this comment is never closed");
             let (mut depth, mut length) = (1, 2);
             while depth > 0 {
                 (depth, length) = match rest.as_bytes()[length..] {
                     [b'/', b'*', ..] => (depth + 1, length + 2),
                     [b'*', b'/', ..] => (depth - 1, length + 2),
                     [_, ..] => (depth, length + 1),
-                    [] => {
-                        return Err(Diagnostic::at(
-                            Span { start, end: start + 2, ..self.span },
-                            "this comment is never closed",
-                        ));
-                    }
+                    [] => return Err(unclosed),
                 };
             }
             rest = rest[length..].trim_start_matches(is_blank);

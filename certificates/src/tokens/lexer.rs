@@ -1,6 +1,6 @@
 //! The tokens of statements and formulas. Keywords are plain words here: their place decides their meaning.
 
-use super::text::{decoded, is_blank, stray, string, unexpected};
+use super::text::{LINE_ENDS, decoded, is_blank, stray, string, unexpected};
 use crate::dialect::{Dialect, Grammar};
 use crate::source::{Diagnostic, Fault, Parsed, Span};
 
@@ -156,6 +156,6 @@ fn skip_blanks(mut rest: &str) -> &str {
         if !rest.starts_with('#') && !rest.starts_with("//") {
             return rest;
         }
-        rest = rest.trim_start_matches(|c| !matches!(c, '\n' | '\r' | '\u{85}' | '\u{2028}' | '\u{2029}'));
+        rest = rest.trim_start_matches(|c| !LINE_ENDS.contains(&c));
     }
 }

@@ -5,3 +5,4 @@ mod lexer;
 pub(crate) mod text;
 
 pub use lexer::{Lexer, Token};
+pub use text::LINE_ENDS;

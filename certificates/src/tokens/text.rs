@@ -4,6 +4,9 @@ use std::borrow::Cow;
 
 use crate::source::{Diagnostic, Fault, Parsed, Span, quoted};
 
+/// What ends a comment, and a line of a Declare model.
+pub const LINE_ENDS: [char; 5] = ['\n', '\r', '\u{85}', '\u{2028}', '\u{2029}'];
+
 pub(crate) fn is_blank(c: char) -> bool {
     c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{1a}')
 }

@@ -1,12 +1,17 @@
-//! Suggestions and warnings about the input. Nothing here bears on what a problem means.
+//! Refusals of slips, suggestions and warnings about the input. Nothing here bears on what a problem means.
 
+mod chains;
+mod definitions;
+mod error;
 mod help;
+mod misplaced;
 mod readings;
+mod review;
 mod spelling;
+mod states;
 mod texts;
 mod warnings;
 
-pub(crate) use help::help;
+pub(crate) use review::read;
 pub(crate) use spelling::did_you_mean;
 pub(crate) use texts::Texts;
-pub(crate) use warnings::warnings;

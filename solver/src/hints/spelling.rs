@@ -29,7 +29,8 @@ pub(super) fn add_spaces(name: &str, is_name: impl Fn(&str) -> bool) -> Option<S
     let rest = name.trim_start_matches(['X', 'F', 'G', 'Y', 'Z', 'O', 'H']);
     let operators = &name[..name.len() - rest.len()];
     let is_short = rest.starts_with(char::is_lowercase) && rest.chars().skip(1).all(|c| c.is_ascii_digit());
-    if operators.is_empty() || name.len() < 2 || !(rest.is_empty() || is_short || is_name(rest)) {
+    let is_run = operators.len() > 1 && rest.starts_with(char::is_lowercase);
+    if operators.is_empty() || name.len() < 2 || !(rest.is_empty() || is_short || is_run || is_name(rest)) {
         return None;
     }
     let spaced: String = operators.chars().flat_map(|operator| [operator, ' ']).chain(rest.chars()).collect();
