@@ -24,9 +24,13 @@ fn input(automaton: &str, rules: &str) -> Input {
 #[track_caller]
 fn assert_language(automaton: &str, formula: &str) {
     assert_eq!(verdict(input(automaton, "props p, q").claim(formula)), Verdict::Holds, "{automaton}");
+    // Beside a larger automaton, this one is lowered to a formula.
+    let larger = format!("props p, q  automaton {{ initial s  {} }}", "s -> s on true  ".repeat(10));
+    assert_eq!(verdict(input(automaton, &larger).claim(formula)), Verdict::Holds, "{automaton}");
     for word in WORDS {
         let expected = verdict(Input::new().source(Source::formula(format!("({formula}) & {word}"))));
         assert_eq!(verdict(input(automaton, &format!("props p, q  ltl {word}"))), expected, "{word} in {automaton}");
+        assert_eq!(verdict(input(automaton, &format!("{larger}  ltl {word}"))), expected, "{word} in {automaton}");
     }
 }
 
@@ -98,9 +102,11 @@ fn a_finite_run_is_judged_by_the_marks_of_its_last_state() {
     let body = "State: 0 {0} [0] 0 [!0] 1  State: 1 {1} [0] 0 [!0] 1";
     for (condition, last) in [("Inf(0)", "p"), ("Fin(0)", "!p"), ("Inf(!0) & Inf(1)", "!p")] {
         let automaton = hoa(&format!("Start: 0 Acceptance: 2 {condition}"), body);
-        let claimed = |claim: String| verdict(input(&automaton, "words finite").claim(claim));
-        assert_eq!(claimed(format!("F ({last} & !X true)")), Verdict::Holds, "{condition}");
-        assert_eq!(claimed(format!("G {last}")), Verdict::Fails, "{condition}");
+        for rules in ["words finite", "words finite  automaton { initial s  s, s, s, s, s -> s on true }"] {
+            let claimed = |claim: String| verdict(input(&automaton, rules).claim(claim));
+            assert_eq!(claimed(format!("F ({last} & !X true)")), Verdict::Holds, "{condition}");
+            assert_eq!(claimed(format!("G {last}")), Verdict::Fails, "{condition}");
+        }
     }
 }
 
@@ -165,4 +171,30 @@ fn valuations_are_never_listed() {
 fn announced_sizes_cost_nothing() {
     let header = "States: 2147483647 Start: 2147483646 Acceptance: 2147483647 Inf(2147483646)";
     assert_language(&hoa(header, "State: 2147483646 [0] 2147483646 {2147483646}"), "G p");
+}
+
+#[test]
+fn a_claim_sees_the_names_of_a_formula_beside_the_automaton() {
+    let automaton = Source::new("system.hoa", hoa("Start: 0 Acceptance: 0 t", "State: 0 [0] 0"));
+    let input = Input::new().source(automaton).source(Source::formula("G (p -> r)"));
+    assert_eq!(verdict(input.clone().claim("G r")), Verdict::Holds);
+    assert_eq!(input.claim("G s").parse().unwrap_err().message(), "`s` is not declared");
+}
+
+#[test]
+fn a_name_that_two_states_share_is_refused_where_it_is_used() {
+    let body = "State: 0 \"start\" [t] 2 [t] 1  State: 1 \"wait\" [t] 2  State: 2 \"wait\" [t] 1";
+    let automaton = hoa("Start: 0 Acceptance: 0 t", body);
+    assert_eq!(verdict(input(&automaton, "ltl true").claim("G (@1 | @2)")), Verdict::Holds);
+    let error = input(&automaton, "ltl G @\"wait\"").parse().unwrap_err();
+    assert_eq!((error.message(), error.help()), ("several states have the name `wait`", Some("write `@1` or `@2`")));
+}
+
+/// Certificates of version 1 may have such a name.
+#[test]
+fn to_the_verifier_a_shared_name_is_the_first_state_that_has_it() {
+    let body = "State: 0 [t] 2 [t] 1  State: 1 \"wait\" [t] 2  State: 2 \"wait\" [t] 1";
+    let sources = [Source::new("system.hoa", hoa("Start: 0 Acceptance: 0 t", body))];
+    let problem = datalasso_certificates::problem::Problem::parse(&sources, Some("@wait"), false).unwrap();
+    assert_eq!(problem.names.last().unwrap().text, "@1");
 }

@@ -1,9 +1,16 @@
-//! Input that is wrong, oddly saved, or very large.
+//! How text is read: each form and dialect, and input that is wrong, oddly saved, or very large.
 
+mod declare;
+mod dialects;
 mod hoa;
+mod lowered;
 mod messages;
+mod models;
+mod order;
 mod saved_files;
 mod sizes;
+mod warnings;
+mod words;
 
 use datalasso::{Diagnostic, Input, Problem, Source, Verdict};
 use datalasso_tests::product::generous;

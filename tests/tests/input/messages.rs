@@ -1,6 +1,6 @@
 //! Snapshots of what the user is told about bad input.
 
-use datalasso::{Input, Source};
+use datalasso::{Dialect, Input, Source};
 use insta::assert_snapshot;
 
 use crate::parse;
@@ -90,9 +90,118 @@ fn automata() {
             "labels a\nautomaton { q -> q on a }",
             "labels a\nautomaton { initial q  q -> q on a",
             "labels a\nautomaton { initial q  q -> q }",
-            "labels a\nautomaton { initial q  q -> q on F a }",
-            "labels a\nautomaton { initial q  q -> q on @q }",
-            "labels a\nautomaton { initial q }\nautomaton { initial r }",
+            "labels a\nautomaton lock { initial q }",
+            "labels a\nautomaton { initial q  q -> p, q on a }",
+            "labels a, b\nautomaton { initial q  q -> q on a, b }",
+            "labels a, b\nautomaton { initial q  ignore a, b }",
+        ]
+    ));
+}
+
+#[test]
+fn states() {
+    let texts = ["@idle", "@left.bussy", "@lift.busy", "@middle.busy", "@right.busy", "@done"].map(|state| {
+        format!("left: automaton {{ initial idle, busy }}\nright: automaton {{ initial idle }}\nkey {state}")
+    });
+    let others = [
+        "automaton { initial idle }\nautomaton { initial idle }\nkey @idle",
+        "automaton { initial idle }\nkey @lock.idle",
+        "automaton { initial idle }\nkey idle",
+        "automaton { initial idle }\nlet unused = @idel",
+    ];
+    assert_snapshot!(errors("rules.dw", &[&texts.each_ref().map(String::as_str)[..], &others].concat()));
+}
+
+#[test]
+fn definitions_and_claims_in_a_file() {
+    assert_snapshot!(errors(
+        "rules.dw",
+        &[
+            "props a\nlet p = X p\nltl p",
+            "props a\nlet p = q\nlet q = r & a\nlet r = p\nltl a",
+            "props a\nlet f(x) = f(X x)\nltl f(a)",
+            "props a\nlet unused = b\nltl a",
+            "props a\nlet f(x) = x\nltl f",
+            "props a\nlet f(x) = x\nltl f(a, a)",
+            "props a\nlet f(x, x) = x\nltl a",
+            "props a\nlet f(x) = x(a)\nltl a",
+            "props a\nlet f(x) = x\nltl x",
+            "props a\nlet a = true\nltl a",
+            "props a\nlet p = a\nlet p = a\nltl a",
+            "props a\nlet own(x) = x\nltl a",
+            "props a\nlet G = a\nltl a",
+            "props a\nclaim c: a\npossible c: a",
+            "props a\nclaim c: automaton { initial q }",
+            "props a\nclaim G a",
+            "props a\nclaim: G a",
+        ]
+    ));
+}
+
+#[test]
+fn what_newcomers_type() {
+    assert_snapshot!(errors(
+        "rules.dw",
+        &[
+            "props a  G a",
+            "props a\nsafe: G a # always",
+            "props set, a\nset -> F a",
+            "props a\nkey a\nG (a ->\n  F a)",
+            "props a\nkey a\n(a U a)",
+            "props a\nforall x. a(x)",
+            "props a\neach G a",
+            "props a\neach key a",
+            "labels a, b\nkey a, b",
+            "labels a, b, c\nclaim c: key a & X b, c, b",
+            "labels a, b\nltl G (a -> F= b)",
+            "labels a, b\nltl a U= b",
+            "props x\nltl G (x == 1)",
+            "props x\nltl G (unit.req[0] != \"on\")",
+            "props a\nltl G active(a)",
+            "props a\nltl F[3:1] a",
+        ]
+    ));
+}
+
+#[test]
+fn formulas_of_other_tools() {
+    let error = |(dialect, text): (Dialect, &str)| {
+        Input::new().source(Source::formula(text)).syntax(dialect).parse().unwrap_err().to_string()
+    };
+    let inputs = [
+        (Dialect::Datalasso, "always a"),
+        (Dialect::Datalasso, "a AND b"),
+        (Dialect::Datalasso, "G door-open"),
+        (Dialect::Datalasso, "key a"),
+        (Dialect::Spin, "[] (x == 1)"),
+        (Dialect::Spot, "G (x = 2)"),
+        (Dialect::Spot, "a S b"),
+        (Dialect::Ltlf, "Ga"),
+        (Dialect::Ltlf, "a <-> b <-> c"),
+    ];
+    assert_snapshot!(inputs.map(error).join("\n\n"));
+}
+
+#[test]
+fn declare() {
+    assert_snapshot!(errors(
+        "model.decl",
+        &[
+            "# only a comment",
+            "activity a",
+            "Response[a, b] |A.org:group is K | |",
+            "Response[a, b] | |T.age > 3 |",
+            "Response[a, b] | | |52,2154,s",
+            "Init[a] |A.x > 1 |",
+            "Respons[a, b]",
+            "Response2[a, b]",
+            "Existence0[a]",
+            "Response[a]",
+            "Response[a, ]",
+            "Response[a, b, c]",
+            "Init[a, b]",
+            "Response(a, b)",
+            "Response[a, b",
         ]
     ));
 }
@@ -171,16 +280,6 @@ fn hoa() {
         edit("--END--", "--END--\nHOA: v1 Acceptance: 0 t --BODY-- --END--"),
     ];
     assert_snapshot!(errors("system.hoa", &texts.each_ref().map(String::as_str)));
-}
-
-#[test]
-fn warnings() {
-    let inputs = [
-        ("formula.ltl", "p & XXp"),
-        ("system.hoa", "HOA: v1\nStart: 0\nFairness: 1\nAcceptance: 0 t\n--BODY--\nState: 0\n[t] 0\n--END--"),
-    ];
-    let warnings = inputs.iter().flat_map(|(name, text)| parse(name, text).unwrap().warnings().collect::<Vec<_>>());
-    assert_snapshot!(warnings.map(|warning| warning.to_string()).collect::<Vec<_>>().join("\n\n"));
 }
 
 /// Cutting a file anywhere gives a problem or a located message, and no panic.

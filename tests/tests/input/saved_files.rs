@@ -6,7 +6,18 @@ use datalasso_tests::product::generous;
 
 use crate::{parse, verdict};
 
-pub const SAMPLES: [(&str, &str); 3] = [
+pub const SAMPLES: [(&str, &str); 5] = [
+    (
+        "model.dw",
+        "# Café orders\nlabels req, ack, tick\nlet soon(a) = own F a\norder: each automaton {\n  initial idle\n  \
+         idle, busy -> busy on req\n  busy -> idle on ack & Y @order.busy\n  ignore tick\n}\n\
+         ltl G active(@busy) <= 2\nclaim served: each ltl G (req -> soon(ack))\npossible slow: F[1:3] tick\n",
+    ),
+    (
+        "model.decl",
+        "# Café orders\nactivity take_order\nbind take_order: org:group\norg:group: A, B\n\
+         Chain Response[take_order, serve] | | |\nExistence2[serve] | |\n",
+    ),
     (
         "rules.dw",
         "# Café orders\nlabels req, ack // both kinds\nautomaton {\n  initial 0\n  accepting 0\n  0 -> 1 on req & same_next\n  \
@@ -28,8 +39,9 @@ fn meaning(source: &Source) -> String {
     let guards = problem.automaton.transitions.iter().map(|transition| transition.guard);
     let parts = problem.formulas.subformulas(&requirements.iter().copied().chain(guards).collect::<Vec<_>>());
     let operators: Vec<_> = parts.into_iter().map(|part| problem.formulas.operator(part)).collect();
-    let automaton = &problem.automaton;
-    format!("{:?}", (&problem.names, requirements, operators, &automaton.transitions, &automaton.acceptance))
+    let (automaton, names) =
+        (&problem.automaton, Vec::from_iter(problem.names.iter().map(|name| (&name.text, name.kind))));
+    format!("{:?}", (names, requirements, operators, &automaton.transitions, &automaton.acceptance))
 }
 
 fn assert_same_meaning(save: impl Fn(&str) -> Vec<u8>) {
@@ -89,6 +101,9 @@ fn line_ends_and_spaces() {
     for end in ["\r\n", "\r", "\r\r\n", " \t\n\n"] {
         assert_same_meaning(|text| text.replace('\n', end).into());
     }
+    assert_same_meaning(
+        |text| if text.starts_with("HOA:") { text.into() } else { text.replace('\n', "\u{2028}").into() },
+    );
     for space in ["\t", "\u{a0}", "\u{202f}", "\u{3000}"] {
         assert_same_meaning(|text| text.replace(' ', space).into());
     }

@@ -3,7 +3,8 @@
 use std::io::{self, Read};
 
 use datalasso::{Input, Source, Verdict, verify};
-use datalasso_certificates::limits::{COUNT, NESTING, TEXT_BYTES};
+use datalasso_certificates::limits::{COUNT, EXPANSION, NESTING, TEXT_BYTES};
+use datalasso_certificates::problem::Problem;
 use datalasso_tests::product::generous;
 
 use crate::{parse, verdict};
@@ -72,6 +73,29 @@ fn deep_sentences() {
 }
 
 #[test]
+fn deep_definitions() {
+    let steps = |step: fn(usize) -> String| (0..DEPTH).map(step).collect::<String>();
+    let plain = steps(|i| format!("let d{i} = q | r & d{}\n", i + 1));
+    assert_verdict("deep.dw", format!("props p, q, r\n{plain}let d{DEPTH} = p  ltl d0 & !p & !q"), Verdict::Unsat);
+    let passing = steps(|i| format!("let d{i}(x) = d{}(!x)\n", i + 1));
+    assert_verdict("deep.dw", format!("props p\n{passing}let d{DEPTH}(x) = x  ltl d0(p) & !p"), Verdict::Unsat);
+    let calls = nested("both(p, ", "q", ")", DEPTH);
+    assert_verdict("deep.dw", format!("props p, q  let both(a, b) = a & b  ltl {calls} & !q"), Verdict::Unsat);
+    assert_verdict("deep.ltl", nested("not not whole ", "p", "", DEPTH) + " and not p", Verdict::Unsat);
+    assert_verdict("deep.ltl", format!("X[{DEPTH}] p & G !p"), Verdict::Unsat);
+}
+
+#[test]
+fn deep_order_is_lowered() {
+    for (open, close) in [("own X ", ""), ("own F whole F ", ""), ("active(", ") >= 1")] {
+        let text = format!("props p  each ltl {}", nested(open, "p", close, DEPTH));
+        let work = || Problem::parse(&[Source::new("deep.dw", text)], None, false).unwrap().formulas.size();
+        let small = std::thread::Builder::new().stack_size(128 << 10);
+        assert!(std::thread::scope(|scope| small.spawn_scoped(scope, work).unwrap().join()).unwrap() > DEPTH);
+    }
+}
+
+#[test]
 fn deep_hoa() {
     assert_verdict("deep.hoa", hoa("t", &nested("(1 | !(0 & ", "0", "))", DEPTH)), Verdict::Sat);
     assert_verdict("deep.hoa", hoa(&nested("(Inf(1) | (Fin(1) & ", "Inf(0)", "))", DEPTH), "t"), Verdict::Sat);
@@ -109,7 +133,16 @@ fn assert_refused(name: &str, text: &str, reason: &str) {
 fn nesting_past_the_limit() {
     let reason = format!("limit of {NESTING}");
     assert!(parse("deep.ltl", &nested("(", "p", ")", NESTING)).is_ok());
-    for (open, close) in [("(", ")"), ("X ", ""), ("p U ", ""), ("count(", ") = 1")] {
+    for (open, close) in [
+        ("(", ")"),
+        ("X ", ""),
+        ("p U ", ""),
+        ("count(", ") = 1"),
+        ("own ", ""),
+        ("active(", ") = 1"),
+        ("f(p, ", ")"),
+        ("X[1] ", ""),
+    ] {
         assert_refused("deep.ltl", &nested(open, "p", close, NESTING + 1), &reason);
     }
     assert_refused("deep.dw", &format!("fo {}", nested("exists x. ", "true", "", NESTING + 1)), &reason);
@@ -123,6 +156,37 @@ fn counts_past_the_limit() {
     for count in [(COUNT + 1).to_string(), (1u64 << 32).to_string(), "9".repeat(10_000)] {
         assert_refused("count.ltl", &format!("count(p) >= {count}"), &format!("limit of {COUNT}"));
     }
+}
+
+#[test]
+fn expansion_past_the_limit() {
+    let reason = format!("limit of {EXPANSION}");
+    let doubling: String = (0..60).map(|i| format!("let d{i}(x) = d{0}(X x) & d{0}(Y x)\n", i + 1)).collect();
+    let error = parse("large.dw", &format!("props p\n{doubling}let d60(x) = x\nltl p\nltl d0(p)")).unwrap_err();
+    assert!(error.message().contains(&reason), "{error}");
+    assert_eq!(error.location().map(|place| (place.line, place.column)), Some((64, 5)));
+
+    for bound in [format!("X[{COUNT}] p"), format!("G[0:{COUNT}] p"), format!("F[{COUNT}:] p")] {
+        assert_refused("large.ltl", &bound, &reason);
+    }
+    let states = Vec::from_iter((0..EXPANSION / 1000 + 1).map(|i| i.to_string())).join(", ");
+    assert_refused("large.dw", &format!("automaton {{ initial {states}  {} }}", "ignore true ".repeat(1000)), &reason);
+}
+
+/// The solver names the cycle, and the verifier only stops.
+#[test]
+fn a_cycle_of_definitions() {
+    let cycle: String = (0..DEPTH).map(|i| format!("let d{i} = X d{}\n", (i + 1) % DEPTH)).collect();
+    let text = format!("{cycle}ltl d0");
+    assert_refused("cycle.dw", &text, "`d0` is defined through itself");
+    let error = Problem::parse(&[Source::new("cycle.dw", text)], None, false).unwrap_err();
+    assert!(error.message.contains(&format!("limit of {EXPANSION}")), "{error}");
+}
+
+#[test]
+fn long_lines_of_a_declare_model() {
+    assert_refused("long.decl", &format!("Response[{}]", "a, ".repeat(CHAIN)), "expected two activities");
+    assert_refused("long.decl", &format!("Existence{}[a]", "9".repeat(CHAIN)), &format!("from 1 to {COUNT}"));
 }
 
 #[test]
