@@ -58,7 +58,12 @@ impl<'a> Text<'a> {
         }
         if let Some(encoding) = encoding(&head)?.filter(|&encoding| encoding != UTF_8) {
             let (source_bytes, decoder) = (BufReader::new(source), encoding.new_decoder_with_bom_removal());
-            source = Box::new(BufReader::new(Transcoder { source: source_bytes, decoder, is_finished: false }));
+            source = Box::new(BufReader::new(Transcoder {
+                source: source_bytes,
+                decoder,
+                is_finished: false,
+                is_malformed: false,
+            }));
         }
         let lines = LineCounter::default();
         let mut text = Self { source, buffer: Vec::new(), start: 0, is_finished: false, counted: 0, lines };
@@ -179,21 +184,24 @@ struct Transcoder<R> {
     source: R,
     decoder: Decoder,
     is_finished: bool,
+    /// The text before a fault is handed on first, so that the error gets its line.
+    is_malformed: bool,
 }
 
 impl<R: BufRead> Read for Transcoder<R> {
     fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
-        while !self.is_finished {
+        while !self.is_finished && !self.is_malformed {
             let bytes = self.source.fill_buf()?;
             self.is_finished = bytes.is_empty();
             let (result, read, written) = self.decoder.decode_to_utf8_without_replacement(bytes, out, self.is_finished);
             self.source.consume(read);
-            if let DecoderResult::Malformed(..) = result {
-                return Err(io::Error::other(format!("this is not valid {}", self.decoder.encoding().name())));
-            }
+            self.is_malformed = matches!(result, DecoderResult::Malformed(..));
             if written > 0 {
                 return Ok(written);
             }
+        }
+        if self.is_malformed {
+            return Err(io::Error::other(format!("this is not valid {}", self.decoder.encoding().name())));
         }
         Ok(0)
     }
