@@ -37,6 +37,7 @@ for package in "$CARGO_TARGET_DIR"/package/*.crate; do tar xzf "$package"; done
 version=$(cd "$repository" && cargo pkgid datalasso | sed 's/.*@//')
 certificates="patch.crates-io.datalasso-certificates.path='$PWD/datalasso-certificates-$version'"
 verifier="patch.crates-io.datalasso-verifier.path='$PWD/datalasso-verifier-$version'"
+logs="patch.crates-io.datalasso-logs.path='$PWD/datalasso-logs-$version'"
 install --path "datalasso-verifier-$version" --config "$certificates"
-install --path "datalasso-$version" --config "$certificates" --config "$verifier"
+install --path "datalasso-$version" --config "$certificates" --config "$verifier" --config "$logs"
 check
