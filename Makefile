@@ -65,8 +65,8 @@ code-mutants: $(TOOLS)/bin/cargo-mutants ## List the changes to the verifier's c
 	cargo mutants --package datalasso-verifier --output target --cargo-arg=--test=rules
 
 # Coverage feedback needs an unstable flag of rustc. The code has no `unsafe`, so it runs without a sanitizer.
-fuzz: $(TOOLS)/bin/cargo-fuzz ## Fuzz each parser and the certificate reader for FUZZ_SECONDS
-	for target in dw formula hoa certificate; do \
+fuzz: $(TOOLS)/bin/cargo-fuzz ## Fuzz each parser, and the readers of certificates and logs, for FUZZ_SECONDS
+	for target in dw formula hoa certificate log log_time; do \
 	  mkdir -p tests/fuzz/corpus/$$target && \
 	  RUSTC_BOOTSTRAP=1 cargo fuzz run --fuzz-dir tests/fuzz --target-dir target/fuzz --sanitizer none $$target \
 	    tests/fuzz/corpus/$$target tests/fuzz/seeds/$$target -- -max_total_time=$(FUZZ_SECONDS) -timeout=60 \

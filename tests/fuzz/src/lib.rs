@@ -1,4 +1,6 @@
-//! What the targets for the three parsers share.
+//! What the targets for the parsers share, and those for [`logs`].
+
+pub mod logs;
 
 use datalasso_certificates::problem::Problem;
 use datalasso_certificates::source::{Source, Span};
