@@ -1,11 +1,9 @@
 //! XES (IEEE 1849). Each `<event>` is a row, a trace's attribute KEY is the column `case:KEY`, and `<global>` gives
-//! defaults. Only XML's own five entities and character references are expanded, and nothing is ever fetched.
+//! defaults.
 
-use std::borrow::Cow;
-use std::io::{self, BufRead, Read};
 use std::ops::Range;
 
-use quick_xml::events::{BytesStart, Event};
+use quick_xml::events::BytesStart;
 
 use crate::builder::Log;
 use crate::columns::Request;
@@ -13,77 +11,22 @@ use crate::error::{Error, counted, quoted};
 use crate::limits::{NESTING, ROW_BYTES};
 use crate::records::Records;
 use crate::text::{Text, decode};
+use crate::xml::{self, Piece, malformed};
 
 /// A trace's attributes may follow its events, so the events wait for its end, or until they take this much room.
 const WAITING_BYTES: usize = 16 << 20;
 
 pub fn read(text: Text, request: &Request) -> Result<Log, Error> {
-    let mut xml = quick_xml::Reader::from_reader(Input { text, taken: 0, fault: None });
-    let (mut reader, mut buffer) = (Reader::new(request), Vec::new());
-    loop {
-        buffer.clear();
-        xml.get_mut().taken = 0;
-        let line = xml.get_mut().text.line();
-        let event = xml.read_event_into(&mut buffer);
-        match event.map_err(|error| xml.get_mut().fault.take().unwrap_or_else(|| malformed(line, error)))? {
-            Event::Start(tag) => reader.open(&tag, line)?,
-            Event::Empty(tag) => reader.open(&tag, line).and_then(|()| reader.close())?,
-            Event::End(_) => reader.close()?,
-            Event::Text(text) if text.iter().all(|byte| byte.is_ascii_whitespace() || *byte == 0x1a) => {}
-            Event::Text(_) | Event::CData(_) | Event::GeneralRef(_) => {
-                if reader.open.last() != Some(&Element::Other) {
-                    return Err(malformed(xml.get_mut().text.line(), "there is text outside the tags"));
-                }
-            }
-            Event::DocType(text) if memchr::memmem::find(&text, b"<!ENTITY").is_some() => {
-                return Err(Error::at(line, "the log declares entities, which are never expanded"));
-            }
-            Event::DocType(_) | Event::Decl(_) | Event::Comment(_) | Event::PI(_) => {}
-            Event::Eof if reader.open.is_empty() => return reader.finish(),
-            Event::Eof => return Err(malformed(line, "the file ends before `</log>`")),
-        }
-    }
-}
-
-fn malformed(line: u64, reason: impl ToString) -> Error {
-    let reason: String = reason.to_string().chars().take(200).collect();
-    Error::at(line, format!("malformed XES: {reason}"))
-}
-
-/// The text as the XML parser takes it, with a limit on what one tag or comment may take.
-struct Input<'a> {
-    text: Text<'a>,
-    taken: usize,
-    fault: Option<Error>,
-}
-
-impl Input<'_> {
-    #[cold]
-    fn refill(&mut self) -> io::Result<()> {
-        let result = if self.taken > ROW_BYTES { Err(Error::long_row(self.text.line())) } else { self.text.extend() };
-        self.fault = result.err();
-        if self.fault.is_some() { Err(io::ErrorKind::Other.into()) } else { Ok(()) }
-    }
-}
-
-impl BufRead for Input<'_> {
-    fn fill_buf(&mut self) -> io::Result<&[u8]> {
-        if self.taken > ROW_BYTES || (self.text.window().is_empty() && !self.text.is_finished()) {
-            self.refill()?;
-        }
-        Ok(self.text.window())
-    }
-
-    fn consume(&mut self, length: usize) {
-        self.taken += length;
-        self.text.advance(length);
-    }
-}
-
-impl Read for Input<'_> {
-    fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
-        self.fill_buf()?.read(out).inspect(|&length| self.consume(length))
-    }
+    let mut reader = Reader::new(request);
+    xml::read(text, |piece, line| match piece {
+        Piece::Open(tag) => reader.open(tag, line),
+        Piece::Close => reader.close(),
+        Piece::Text if reader.open.last() == Some(&Element::Other) => Ok(()),
+        Piece::Text => Err(malformed(line, "there is text outside the tags")),
+        Piece::End if reader.open.is_empty() => Ok(()),
+        Piece::End => Err(malformed(line, "the file ends before `</log>`")),
+    })?;
+    reader.finish()
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -167,7 +110,7 @@ impl<'r> Reader<'r> {
         if self.open.len() >= NESTING {
             return Err(Error::too_deep(line));
         }
-        let [key, value, scope] = xml_attributes(tag).map_err(|reason| malformed(line, reason))?;
+        let [key, value, scope] = xml::attributes(tag).map_err(|reason| malformed(line, reason))?;
         let name = tag.local_name().into_inner();
         let shown = || quoted(&format!("<{}>", decode(name)));
         let element = match (self.open.last(), name) {
@@ -257,31 +200,4 @@ impl<'r> Reader<'r> {
         }
         Ok(log)
     }
-}
-
-/// The XML attributes `key`, `value` and `scope` of a tag.
-fn xml_attributes<'t>(tag: &'t BytesStart) -> Result<[Option<Cow<'t, [u8]>>; 3], String> {
-    let mut found = [None, None, None];
-    for attribute in tag.attributes().with_checks(false) {
-        let attribute = attribute.map_err(|error| error.to_string())?;
-        let slot = match attribute.key.into_inner() {
-            b"key" => 0,
-            b"value" => 1,
-            b"scope" => 2,
-            _ => continue,
-        };
-        let mut text = attribute.value;
-        if let Some(at) = memchr::memchr2(b'&', b'<', &text) {
-            // After a lost quote, the tags that follow would be taken for a part of the value.
-            if text[at..].contains(&b'<') {
-                return Err("a value has a `<`, or lacks its closing quote".into());
-            }
-            let escaped = decode(&text);
-            text = quick_xml::escape::unescape(&escaped).map_err(|error| error.to_string())?.as_bytes().to_vec().into();
-        }
-        if found[slot].replace(text).is_some() {
-            return Err("a tag has an attribute twice".into());
-        }
-    }
-    Ok(found)
 }

@@ -19,7 +19,10 @@ pub fn offenders(evaluation: &Evaluation, rule: &Statement, broken: Bits, budget
     let (word, problem) = (evaluation.word, evaluation.problem);
     match rule.form {
         Form::Automaton(position) if problem.automata[position].is_each => Ok(first_in_class(word, broken)),
-        Form::Automaton(_) => Ok(word.column(&Vec::from_iter(broken.ones().map(|place| word.rows[place]).min()))),
+        Form::Automaton(_) => {
+            let earliest = broken.ones().map(|place| place as u32).min_by_key(|&place| word.rows[place as usize]);
+            Ok(word.column(earliest.as_slice()))
+        }
         Form::Each(formula) => follow(evaluation, !formula, broken, budget),
         Form::Invariant(formula) => {
             // A `key` is broken at the first of two rows too, but the second is the one to show.

@@ -56,6 +56,8 @@ fn json_lines() {
         (&after(r#"{"id":1,"id":2,"event":"a"}"#), 2, "the row has `id` twice"),
         (r#"[{"id":1,"event":"a"}]"#, 1, "jq -c '.[]'"),
     ]);
+    let commented = reader().check("log.jsonl", format!("# March\n{}", after("")).as_bytes(), &Limits::new());
+    assert!(commented.unwrap_err().to_string().starts_with("log.jsonl:1: this is not one JSON object"));
 }
 
 #[test]

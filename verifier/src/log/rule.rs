@@ -29,7 +29,7 @@ impl Evaluation<'_> {
                 if self.problem.formulas.subformulas(&[formula]).into_iter().any(|node| self.is_set(node)) {
                     return Ok(Breach::UnlessSatisfiable(Box::new(self.ground(formula, budget)?)));
                 }
-                false_at(formula)? & &self.word.column(&[0])
+                false_at(formula)? & &self.word.column(&self.word.places[..1])
             }
         }))
     }

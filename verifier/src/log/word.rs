@@ -51,13 +51,13 @@ pub struct Word {
     pub classes: Stretches,
     /// The whole word, by row.
     pub whole: Stretches,
-    /// For each label and proposition, by its `NameId`, the rows at which it holds.
+    /// For each label and proposition, by its `NameId`, the places at which it holds.
     pub holds: Vec<Vec<u32>>,
 }
 
 impl Word {
-    /// `values` has a number for each row, which is less than the number of rows.
-    pub fn new(values: &[u32], holds: Vec<Vec<u32>>) -> Self {
+    /// `values` has a number for each row, which is less than the number of rows. `holds` has the rows of each name.
+    pub fn new(values: &[u32], mut holds: Vec<Vec<u32>>) -> Self {
         // A counting sort: `free` comes to hold the next free place of each value.
         let mut free = vec![0; values.iter().max().map_or(0, |&most| most as usize + 2)];
         values.iter().for_each(|&value| free[value as usize + 1] += 1);
@@ -68,6 +68,7 @@ impl Word {
             (rows[place as usize], places[row as usize], sorted[place as usize]) = (row, place, value);
             free[value as usize] += 1;
         }
+        holds.iter_mut().flatten().for_each(|at| *at = places[*at as usize]);
         let classes = Stretches::new(rows.len(), |place| sorted[place] != sorted[place + 1]);
         Self { whole: Stretches::new(rows.len(), |_| false), rows, places, values: sorted, classes, holds }
     }
@@ -87,10 +88,10 @@ impl Word {
         Bits::from_fn(self.length(), |place| column.get(self.rows[place] as usize))
     }
 
-    /// The column that has these rows.
-    pub fn column(&self, rows: &[u32]) -> Bits {
+    /// The column that has these places.
+    pub fn column(&self, places: &[u32]) -> Bits {
         let mut column = Bits::filled(self.length(), false);
-        rows.iter().for_each(|&row| column.put(self.places[row as usize] as usize, true));
+        places.iter().for_each(|&place| column.put(place as usize, true));
         column
     }
 
