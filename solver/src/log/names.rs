@@ -58,12 +58,24 @@ pub fn bind(problem: &Problem, log: &mut Log) -> Result<Vec<Vec<u32>>, Error> {
     }
     if labels().next().is_some() {
         log.notes.extend(undeclared_note(log, &undeclared));
+        let mut plain_labels = Map::from_iter(labels().map(|(_, text)| (plain(text), text)));
+        plain_labels.remove("");
+        let unknown = log.label_texts.iter().zip(&names).filter(|(_, name)| name.is_none());
+        let alike = unknown.filter_map(|(text, _)| Some((quoted(text), quoted(plain_labels.get(&plain(text))?))));
+        let alike = Vec::from_iter(alike.map(|(text, label)| format!("{text} is not {label}")));
+        log.notes
+            .extend((!alike.is_empty()).then(|| format!("labels must match exactly: {}", list(alike.into_iter()))));
     }
     let absent: Vec<String> = labels().filter(|&(i, _)| holds[i].is_empty()).map(|(_, text)| quoted(text)).collect();
     if !absent.is_empty() {
         log.notes.push(format!("no row has the label {}", list(absent.into_iter())));
     }
     Ok(holds)
+}
+
+/// What is left of a label without its case, its spaces and its punctuation.
+fn plain(label: &str) -> String {
+    label.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 
 /// `counts` has the rows of each label that is not declared.

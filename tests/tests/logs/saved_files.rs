@@ -89,6 +89,7 @@ fn what_is_passed_over_or_assumed_is_noted() {
         (windows_1252(CSV), "first on line 3, was read as Windows-1252"),
         (empty_trace.into(), "1 trace without events"),
         (XES.into(), "1 trace started with the value of an earlier one"),
+        (CSV.replace("NA,open", "NA,Open.").into(), "labels must match exactly: `Open.` is not `open`"),
         ("id,event\n1,\x1b[2J".into(), "no row has the label `open`"),
     ] {
         assert!(notes(&log).contains(note) && !notes(&log).contains('\x1b'), "{}", notes(&log));

@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io;
 use std::path::Path;
 
-use datalasso::{Input, Problem, Source};
+use datalasso::{Diagnostic, Input, Problem, Source};
 use datalasso_certificates::source::printable;
 
 use crate::arguments::Arguments;
@@ -38,9 +38,16 @@ fn unreadable(path: &Path, error: &io::Error) -> Failure {
     Failure::Refused(printable(&format!("cannot read {}: {error}", path.display())) + help)
 }
 
+/// An input that cannot be parsed may have been meant as a log.
+fn refusal(error: Diagnostic) -> Failure {
+    let name = error.location().map(|place| place.source.to_lowercase()).unwrap_or_default();
+    let is_log = [".csv", ".tsv", ".jsonl", ".xes", ".gz"].iter().any(|extension| name.ends_with(extension));
+    Failure::Refused(error.to_string() + if is_log { "\nhelp: to check a log, put --log before it" } else { "" })
+}
+
 /// Prints the warnings.
 pub fn parse(input: Input, arguments: &Arguments) -> Result<Problem, Failure> {
-    let problem = input.parse().map_err(|error| Failure::Refused(error.to_string()))?;
+    let problem = input.parse().map_err(refusal)?;
     problem.warnings().filter(|_| !arguments.no_warnings).for_each(terminal::warning);
     Ok(problem)
 }
