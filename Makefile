@@ -12,6 +12,8 @@ SEED := 1
 MUTANTS := 200000
 FUZZ_SECONDS := 180
 FOLDERS :=
+LOG :=
+DECLARE :=
 OPTIONS :=
 
 .PHONY: help build demo install test test-install lint lines soak mutants code-mutants fuzz limits bench test-bench
@@ -76,8 +78,8 @@ fuzz: $(TOOLS)/bin/cargo-fuzz ## Fuzz each parser, and the readers of certificat
 limits: build ## Measure verify on large certificates, and on ones that it must refuse
 	PYTHONPATH=tests/bench $(PYTHON) -m benchmark.limits $(RELEASE)/verify
 
-bench: build $(VENV)/ready ## Run the benchmark, also on the .pltl and .hoa files in FOLDERS; see OPTIONS=--help
-	$(BENCH_PYTHON) -m benchmark $(FOLDERS) $(OPTIONS)
+bench: build $(VENV)/ready $(if $(LOG),$(VENV)-logs/ready) ## Run the benchmark, also on FOLDERS, and on LOG with DECLARE; see OPTIONS=--help
+	$(BENCH_PYTHON) -m benchmark $(FOLDERS) $(if $(LOG),--log $(LOG) --declare $(DECLARE)) $(OPTIONS)
 
 test-bench: build $(VENV)/ready ## Test the benchmark's families, baseline and report
 	$(BENCH_PYTHON) -m unittest discover tests/bench/tests
@@ -86,6 +88,8 @@ $(TOOLS)/bin/cargo-mutants $(TOOLS)/bin/cargo-fuzz:
 	cargo install --locked --debug --root $(TOOLS) $(@F)
 
 $(VENV)/ready: tests/bench/requirements.txt
-	$(PYTHON) -m venv $(VENV)
-	$(VENV)/bin/pip install --quiet --requirement $<
+$(VENV)-logs/ready: tests/bench/requirements-logs.txt
+$(VENV)/ready $(VENV)-logs/ready:
+	$(PYTHON) -m venv $(@D)
+	$(@D)/bin/pip install --quiet --requirement $<
 	touch $@
