@@ -69,4 +69,5 @@ pub use witness::{Link, Position, Witness};
 /// Runs the code of the manual as doctests.
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/library.md")]
+#[doc = include_str!("../../docs/logs.md")]
 struct Manual;

@@ -1,6 +1,7 @@
 //! Each example lists commands and their verdicts in its opening comment.
 
 use std::fs;
+use std::path::PathBuf;
 
 use crate::shell::{Shell, list, repository};
 
@@ -13,15 +14,20 @@ pub fn commands(text: &str) -> Vec<(&str, &str)> {
 #[test]
 fn each_example_has_its_verdicts_with_certificates_and_its_snapshot() {
     let shell = Shell::new();
-    // An automaton is run by the commands of the rules that go with it.
-    for path in list(&repository().join("examples")).iter().filter(|path| path.extension().unwrap() != "hoa") {
+    // An automaton or a log is run by the commands of the rules that go with it.
+    let is_rules = |path: &&PathBuf| !["hoa", "csv"].iter().any(|other| path.extension().unwrap() == *other);
+    for path in list(&repository().join("examples")).iter().filter(is_rules) {
         let text = fs::read_to_string(path).unwrap();
         let commands = commands(&text);
         assert!(!commands.is_empty(), "{} lists no command", path.display());
         for &(command, verdict) in &commands {
-            let solved = shell.run(&format!("{command} --certify"));
+            // A verdict on a log has no certificate.
+            let is_certified = !command.contains("--log");
+            let solved = shell.run(&format!("{command} {}", if is_certified { "--certify" } else { "" }));
             assert_eq!(solved.summary(), (i32::from(verdict == "FAILS"), verdict), "{command}: {solved:?}");
-            assert_eq!(shell.run("verify cert.json").summary(), (0, &*format!("VERIFIED {verdict}")), "{command}");
+            if is_certified {
+                assert_eq!(shell.run("verify cert.json").summary(), (0, &*format!("VERIFIED {verdict}")), "{command}");
+            }
         }
         let lines: Vec<&str> = commands.iter().map(|&(command, _)| command).collect();
         insta::assert_snapshot!(path.file_stem().unwrap().to_str().unwrap(), shell.transcript(&lines));

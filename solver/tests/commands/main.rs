@@ -9,6 +9,7 @@ mod files;
 mod formats;
 mod library;
 mod limits;
+mod logs;
 mod manual;
 mod messages;
 mod shell;

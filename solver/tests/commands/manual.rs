@@ -7,8 +7,8 @@ use crate::shell::{Shell, repository};
 
 const VERDICTS: &[&str] = &["SAT", "UNSAT", "HOLDS", "FAILS", "UNKNOWN", "VERIFIED", "REJECTED"];
 
-fn pages() -> [PathBuf; 5] {
-    ["README.md", "docs/tutorial.md", "docs/language.md", "docs/commands.md", "docs/library.md"]
+fn pages() -> [PathBuf; 6] {
+    ["README.md", "docs/tutorial.md", "docs/language.md", "docs/commands.md", "docs/logs.md", "docs/library.md"]
         .map(|page| repository().join(page))
 }
 
