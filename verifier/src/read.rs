@@ -1,6 +1,7 @@
 //! From bytes to a certificate of a known version.
 
-use datalasso_certificates::format::{Certificate, Evidence, FORMAT, VERSION};
+use datalasso_certificates::format::{Certificate, Evidence, FORMAT, Refutation, VERSION, Variable};
+use datalasso_certificates::formula::Operator;
 use datalasso_certificates::limits::{CERTIFICATE_BYTES, Limit};
 use datalasso_certificates::source::{printable, quoted};
 
@@ -58,6 +59,9 @@ fn well_formed(certificate: Certificate) -> Result<Certificate, Error> {
 fn needs_version_2(evidence: &Evidence) -> bool {
     match evidence {
         Evidence::Witness(witness) => !witness.turns.is_empty(),
-        Evidence::Refutation(refutation) => !refutation.tableau.axioms.is_empty(),
+        Evidence::Refutation(Refutation { tableau, .. }) => {
+            let is_order = |variable: &Variable| matches!(variable, Variable::Formula(Operator::Order(_)));
+            !tableau.axioms.is_empty() || tableau.variables.iter().any(is_order)
+        }
     }
 }

@@ -30,7 +30,8 @@ fn as_object<S: Serializer>(fields: &[(&str, Option<&str>)], serializer: S) -> R
 impl<'a> Concrete<'a> {
     fn new(witness: &'a Witness, index: usize, position: Position<'a>) -> Self {
         let (holds, sets) = (position.holds().collect(), position.sets().collect());
-        let states = witness.automata().zip(position.states().map(|state| state.map(|state| state.name))).collect();
+        let states = witness.automata().zip(position.states().map(|state| state.map(|state| state.id)));
+        let states = if states.len() > 1 { states.collect() } else { Vec::new() };
         Self { position: index + 1, holds, sets, state: position.state(), states, value: position.value() }
     }
 }
