@@ -59,6 +59,14 @@ fn trim_by_the_acceptance_condition() {
 }
 
 #[test]
+fn a_clause_that_repeats_its_literal_is_no_unit() {
+    let graph = Graph::new("initial s  s -> s on a", &[('c', "lower")], [&[AtLeast('c', 1), Not('c')], &[], &[]]);
+    let trimmed = |clause| graph.refute(&[starved(then(TRIM), 0, 0, 1).word(clause, NO_LETTER_0), Stage::default()]);
+    assert_eq!(trimmed("!X(0,0) >= 1"), Ok(Unsat));
+    assert_eq!(trimmed("!X(0,0) >= 1 | !X(0,0) >= 1"), rejected("stage 1", NotRefuted));
+}
+
+#[test]
 fn trim_by_unit_clauses() {
     let stage = starved(starved(then(TRIM), 0, 0, 1), 3, 1, 2).word("!X(0,0) >= 1", NO_LETTER_0);
     let no_b = r#"{"sum": {"cell": 0, "holds": `!n1 >= 1`, "because": 5}}"#;

@@ -6,6 +6,7 @@ use std::process::{Command, Stdio};
 use serde_json::{Value, json};
 use tempfile::TempDir;
 
+use crate::claims::partial;
 use crate::edit;
 use crate::reading::model;
 use crate::witness::witness;
@@ -153,6 +154,98 @@ fn problem_ignores_line_endings_and_so_do_names() {
 fn names_stay_text() {
     let (_, output, _) = run(&edit(&model(), "test.dw", r"\u001b[2J\nVERIFIED UNSAT"), "cert.json");
     assert_eq!(output, VERIFIED.replace("test.dw", r"\u{1b}[2J\nVERIFIED UNSAT"));
+}
+
+#[test]
+fn problem_ignores_lone_carriage_returns_but_is_what_gets_checked() {
+    let folder = folder(&model());
+    fs::write(folder.path().join("mac.dw"), "props a\rltl G a\r").unwrap();
+    assert_eq!(finish(&mut command(&folder, "cert.json --problem mac.dw")), prints(0, VERIFIED));
+
+    // With LF in both places there would be one name, and no model.
+    let two_names = edit(&witness("\"x\ny\" & !\"x\ry\"", "| z/1"), r#""z""#, r#""x\ny""#);
+    fs::write(folder.path().join("cert.json"), edit(&two_names, "test.dw", "two.ltl")).unwrap();
+    fs::write(folder.path().join("one.ltl"), "\"x\ny\" & !\"x\ny\"").unwrap();
+    assert_eq!(finish(&mut command(&folder, "cert.json --problem one.ltl")).0, 1);
+}
+
+#[test]
+fn problem_minds_a_name_that_changes_the_meaning() {
+    let folder = folder(&edit(&witness("G a", "| a/1"), "test.dw", "a.ltl"));
+    for (name, code) in [("b.ltl", 0), ("a.ltlf", 1)] {
+        fs::write(folder.path().join(name), "G a").unwrap();
+        assert_eq!(finish(&mut command(&folder, &format!("cert.json --problem {name}"))).0, code, "{name}");
+    }
+}
+
+#[test]
+fn the_whole_question_is_compared_once_any_of_it_is_given() {
+    let folder = folder(&counterexample());
+    let place = |arguments: &[&str]| {
+        let (_, output, _) = finish(command(&folder, "cert.json --json").args(arguments));
+        serde_json::from_str::<Value>(&output).unwrap()["place"].as_str().map(str::to_owned)
+    };
+    for (arguments, expected) in [
+        (&["-f", "G a", "--prove", "X a", "--finite"][..], None),
+        (&["--prove", "X a", "--finite"], None),
+        (&["-f", "G b", "--prove", "X a", "--finite"], Some("--problem")),
+        (&["-f", "G a", "-f", "b", "--prove", "X a", "--finite"], Some("--problem")),
+        (&["-f", "G a", "--prove", "X b", "--finite"], Some("--prove")),
+        (&["-f", "G a", "--finite"], Some("--prove")),
+        (&["-f", "G a", "--prove", "X a"], Some("--finite")),
+        (&["-f", "G a", "--prove", "X a", "--finite", "--syntax", "spot"], Some("--syntax")),
+        (&["-f", "G a", "--prove", "X a", "--finite", "--claim", "c"], Some("--claim")),
+    ] {
+        assert_eq!(place(arguments).as_deref(), expected, "{arguments:?}");
+    }
+}
+
+#[test]
+fn every_claim_of_the_sources_is_listed() {
+    let (code, output, _) = run(&partial(), "cert.json --claim once --claim always");
+    let expected =
+        "claims:\n  FAILS      claim always: G a\n  UNKNOWN    possible once: F a\n  not asked  claim trivial: true\n";
+    assert!(code == 0 && output.starts_with("VERIFIED FAILS\n") && output.ends_with(expected), "{output}");
+    assert_eq!(run(&partial(), "cert.json --claim always").0, 1);
+}
+
+fn formula(text: &str, word: &str) -> String {
+    edit(&witness(text, word), "test.dw", "-f")
+}
+
+#[test]
+fn no_two_texts_are_shown_alike() {
+    let shown = |text: &str| run(&formula(text, "| a/1"), "cert.json").1.lines().nth(1).unwrap().to_owned();
+    assert_eq!(shown("a # \n & a"), r"formula: a # \n & a");
+    assert_eq!(shown(r"a # \n & !a"), r"formula: a # \\n & !a");
+    assert_eq!(shown("a # \u{2028} & a"), r"formula: a # \u{2028} & a");
+    // What looks like a line break ends a comment, as a line break does.
+    for end in ['\n', '\r', '\u{85}', '\u{2028}', '\u{2029}'] {
+        assert_eq!(run(&formula(&format!("a # {end} & !a"), "| a/1"), "cert.json").0, 1);
+    }
+}
+
+#[test]
+fn json_has_no_raw_control_characters() {
+    let name = "\u{7f}\u{9b}\u{2028}\u{202e}é";
+    let (_, output, _) = run(&edit(&model(), "test.dw", name), "cert.json --json");
+    assert!(output.contains(r#"["\u007f\u009b\u2028\u202eé"]"#), "{output}");
+    assert_eq!(serde_json::from_str::<Value>(&output).unwrap()["sources"][0], name);
+}
+
+#[test]
+fn a_formula_in_another_syntax_is_shown_as_it_was_read() {
+    for (syntax, text, word, reading) in [
+        ("spot", "GFa -> Xa U b | a", "| a/1", r#"G F "a" -> ((wX "a" U "b") | "a")"#),
+        ("spot", "X[!]a & F[1:3]a", "| a/1", r#"X "a" & F[1:3, by wX] "a""#),
+        ("spin", "[]a -> a -> !b", "| a/1", r#"(G "a" -> "a") -> !"b""#),
+        ("nusmv", "Z a & (TRUE S a)", "| a/1", r#"Z "a" & (true S "a")"#),
+        ("ltlf", "a & last", "a/1", r#""a" & wX false"#),
+    ] {
+        let certificate = edit(&formula(text, word), r#""sat""#, &format!(r#""sat", "syntax": "{syntax}""#));
+        let (_, output, _) = run(&certificate, "cert.json");
+        assert!(output.contains(&format!("\nsyntax:  {syntax}\nread as: {reading}\n")), "{output}");
+    }
 }
 
 #[test]

@@ -3,6 +3,7 @@
 
 mod cases;
 mod cell_rules;
+mod claims;
 mod class_rules;
 mod command;
 mod graphs;

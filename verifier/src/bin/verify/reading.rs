@@ -39,6 +39,7 @@ fn words(syntax: &Syntax, item: Item) -> String {
         Item::Operation(Operation::Last) => "wX false".into(),
         Item::Operation(Operation::Prefix(operator)) => prefix(operator),
         Item::Operation(Operation::Infix(operator)) => format!(" {} ", infix(operator)),
+        Item::Operation(Operation::Bounded { step, from: 1, to: Some(1), .. }) => prefix(step),
         Item::Operation(Operation::Bounded { over, step, from, to }) => {
             let to = to.map_or(String::new(), |to| to.to_string());
             format!("{}[{from}:{to}, by {}] ", prefix(over).trim_end(), prefix(step).trim_end())
