@@ -10,7 +10,7 @@ use serde::de::DeserializeOwned;
 use serde_json::Value;
 
 /// The name and the text of each file.
-fn fixtures() -> Vec<(String, String)> {
+pub fn fixtures() -> Vec<(String, String)> {
     let files = fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/fixtures/v1")).unwrap().map(Result::unwrap);
     files.map(|file| (file.file_name().into_string().unwrap(), fs::read_to_string(file.path()).unwrap())).collect()
 }
@@ -28,7 +28,7 @@ fn each_fixture_verifies_and_each_verdict_has_one() {
 }
 
 /// The names of an enum's variants, as its reader lists them when it meets another.
-fn variants<T: DeserializeOwned>() -> BTreeSet<String> {
+pub fn variants<T: DeserializeOwned>() -> BTreeSet<String> {
     let message = serde_json::from_str::<T>(r#""other""#).err().unwrap().to_string();
     message.split('`').skip(3).step_by(2).map(str::to_owned).collect()
 }
@@ -72,5 +72,5 @@ fn an_unknown_version_gets_a_clear_message() {
 fn the_examples_of_the_specification_verify() {
     let blocks = include_str!("../../../docs/certificates.md").split("```json").skip(1);
     let verdict = |block: &str| verify(block.split("```").next().unwrap().as_bytes()).unwrap().verdict;
-    assert_eq!(blocks.map(verdict).collect::<Vec<_>>(), [Verdict::Unsat, Verdict::Sat]);
+    assert_eq!(blocks.map(verdict).collect::<Vec<_>>(), [Verdict::Unsat, Verdict::Holds, Verdict::Sat]);
 }

@@ -1,6 +1,8 @@
 //! Certificates that the solver wrote: stored ones still verify, and mutated ones never verify a false verdict.
 
 mod fixtures;
+mod schema;
+mod validator;
 
 use datalasso_tests::mutation::Campaign;
 
