@@ -6,6 +6,7 @@ use datalasso_certificates::index::Set;
 use datalasso_certificates::source::quoted;
 use serde::Serialize;
 
+use crate::hints::did_you_mean;
 use crate::location::Locator;
 use crate::{Diagnostic, Location, Problem};
 
@@ -102,9 +103,10 @@ impl Claims {
     fn unknown(&self, name: &str) -> Diagnostic {
         let mut names: Vec<String> = self.list.iter().take(MOST_NAMES).map(|claim| quoted(&claim.name)).collect();
         names.extend((self.list.len() > MOST_NAMES).then(|| "and more".into()));
-        let help = match names.is_empty() {
-            true => "the input has no `claim NAME: …`; to ask about a formula, use --prove".into(),
-            false => format!("the claims are {}", names.join(", ")),
+        let help = match did_you_mean(name, self.list.iter().map(|claim| claim.name.as_str())) {
+            Some(guess) => guess,
+            None if names.is_empty() => "the input has no `claim NAME: …`; to ask about a formula, use --prove".into(),
+            None => format!("the claims are {}", names.join(", ")),
         };
         Diagnostic::new(&format!("there is no claim {}", quoted(name)), Some(help), None, self.problem.input())
     }

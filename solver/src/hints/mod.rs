@@ -13,5 +13,5 @@ mod texts;
 mod warnings;
 
 pub(crate) use review::read;
-pub(crate) use spelling::did_you_mean;
+pub(crate) use spelling::{closest, did_you_mean};
 pub(crate) use texts::Texts;

@@ -4,11 +4,16 @@ use datalasso_certificates::source::quoted;
 
 /// Suggests the candidate that is closest to a misspelt word, if one is close.
 pub(crate) fn did_you_mean<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<String> {
+    closest(word, candidates).map(|best| format!("did you mean {}?", quoted(best)))
+}
+
+/// The other word that is closest to this one, if one is close.
+pub(crate) fn closest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let letters = |text: &str| text.chars().take(40).flat_map(char::to_lowercase).collect::<Vec<_>>();
     let wrong = letters(word);
     let scored = candidates.into_iter().take(10_000).map(|right| (distance(&wrong, &letters(right)), right));
     let (cost, best) = scored.filter(|&(_, right)| right != word).min_by_key(|&(cost, _)| cost)?;
-    (cost <= wrong.len() / 3).then(|| format!("did you mean {}?", quoted(best)))
+    (cost <= wrong.len() / 3).then_some(best)
 }
 
 /// The number of insertions, deletions, changes and swaps of neighbours between two words.

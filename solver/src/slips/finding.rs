@@ -7,7 +7,7 @@ use datalasso_certificates::problem::{Description, StateId, Statement};
 use datalasso_certificates::source::{Span, quoted};
 use serde::Serialize;
 
-use crate::hints::did_you_mean;
+use crate::hints::closest;
 use crate::{Diagnostic, Input};
 
 /// Of each kind, only the first few slips are kept.
@@ -99,8 +99,9 @@ impl Findings<'_> {
         };
         let others =
             automaton.states.iter().filter(|other| other.number.is_none()).filter_map(|other| other.name.as_deref());
-        let guess = did_you_mean(&name, others).filter(|_| is_by_paths);
-        let help = guess.map_or(cause.to_owned(), |guess| format!("{cause}; {guess}"));
+        let guess = closest(&name, others).filter(|_| is_by_paths);
+        let help =
+            guess.map_or(cause.to_owned(), |guess| format!("{cause}; is it the same state as {}?", quoted(guess)));
         self.add(kind, Some(name), Some(state.span), &message, help);
     }
 

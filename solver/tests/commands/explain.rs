@@ -85,3 +85,36 @@ fn a_statement_that_cannot_be_shown_to_be_needed_is_kept_and_said_so() {
     assert_eq!(outcome.summary(), (0, "HOLDS"));
     assert!(outcome.stdout.ends_with("false\nA limit cut the search short, so fewer may be enough.\n"), "{outcome:?}");
 }
+
+/// The text of each transition that is named.
+fn transitions(shell: &Shell, arguments: &str) -> Vec<String> {
+    let answer = shell.run(&format!("solve {arguments} --explain --json")).json();
+    let statements = answer["explanation"]["statements"].as_array().unwrap().iter();
+    let listed = statements.filter_map(|statement| statement["transitions"].as_array()).flatten();
+    listed.map(|transition| transition["text"].as_str().unwrap().to_owned()).collect()
+}
+
+#[test]
+fn only_the_transitions_whose_guards_are_needed_are_named() {
+    // The second guard makes the automaton a formula.
+    for guard in ["c", "c & O a"] {
+        let system =
+            format!("automaton {{ initial p  p -> q on a  q -> r on b  r -> r on {guard}  r -> s on a  s -> s on b }}");
+        let shell = Shell::new().with("chain.dw", format!("labels a, b, c  {system}"));
+        for words in ["", "--finite"] {
+            assert_eq!(transitions(&shell, &format!("chain.dw {words} --prove 'wX b'")), ["q -> r on b"]);
+            assert_eq!(
+                transitions(&shell, &format!("chain.dw {words} --prove 'a & wX b'")),
+                ["p -> q on a", "q -> r on b"]
+            );
+            assert_eq!(transitions(&shell, &format!("chain.dw {words} --prove 'wX @r'")), [""; 0]);
+        }
+    }
+}
+
+#[test]
+fn a_transition_of_hoa_is_named_with_its_state() {
+    let hoa =
+        "HOA: v1 Start: 0 AP: 1 \"a\" Acceptance: 0 t --BODY-- State: 0 [0] 1 State: 1 [!0] 2 State: 2 [0] 2 --END--";
+    assert_eq!(transitions(&Shell::new().with("chain.hoa", hoa), "chain.hoa --prove 'X !a'"), ["State: 1  [!0] 2"]);
+}

@@ -2,6 +2,8 @@
 
 #![cfg(unix)]
 
+mod breaking;
+mod claims;
 mod drat;
 mod examples;
 mod explain;
@@ -13,5 +15,6 @@ mod logs;
 mod manual;
 mod messages;
 mod shell;
+mod slips;
 #[cfg(target_os = "linux")]
 mod terminal;

@@ -31,7 +31,9 @@ pub fn write(out: &mut dyn Write, verdict: Verdict, explanation: &Explanation) -
         let Some(transitions) = &statement.transitions else { continue };
         shown
             .extend(transitions.iter().map(|transition| (place(&transition.location), "  ", transition.text.as_str())));
-        shown.extend(transitions.is_empty().then(|| (String::new(), "  ", "(its states matter, but none of its guards)")));
+        shown.extend(
+            transitions.is_empty().then(|| (String::new(), "  ", "(its states matter, but none of its guards)")),
+        );
     }
     let width = shown.iter().map(|(place, ..)| place.width()).max().unwrap_or(0);
     for (place, indent, text) in shown {
