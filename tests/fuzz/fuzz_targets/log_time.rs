@@ -2,4 +2,6 @@
 
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| _ = datalasso_fuzz::logs::sort(bytes));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    datalasso_fuzz::logs::sort(bytes);
+});

@@ -26,8 +26,8 @@ fn mutate(dice: &mut Gen, bytes: &mut Vec<u8>) {
 
 #[test]
 fn damaged_logs_are_read_or_refused() {
-    let targets: [(&str, fn(&[u8]) -> bool); 2] = [("log", fuzzed::read), ("log_time", fuzzed::sort)];
-    for (target, run) in targets {
+    for target in ["log", "log_time"] {
+        let run = if target == "log" { fuzzed::read } else { fuzzed::sort };
         let seeds = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("fuzz/seeds").join(target)).unwrap();
         for path in seeds.map(|entry| entry.unwrap().path()) {
             let (seed, mut outcomes) = (fs::read(&path).unwrap(), [0; 2]);
