@@ -51,7 +51,7 @@ pub(crate) enum Grouping {
     Refused,
 }
 
-/// The lists hold spellings with spaces between them. A spelling that is in none of them is a name.
+/// The texts hold spellings with spaces between them. A spelling that is in none of them is a name.
 pub(crate) struct Grammar {
     name: &'static str,
     /// The binary operators, from the loosest to the tightest.
@@ -60,10 +60,13 @@ pub(crate) struct Grammar {
     pub words: &'static str,
     /// The operators that may take bounds, as in `F[1:3]`.
     pub bounded: &'static str,
-    /// Before which characters a leading `F`, `G` or `X` is split from a word. Then constants may be in any case.
-    pub splits_before: Option<fn(char) -> bool>,
+    /// The operators that are split from the start of a word, and before which characters.
+    pub glued: (&'static [&'static str], fn(char) -> bool),
+    /// The words that may be in any case.
+    pub any_case: &'static [&'static str],
     /// The characters that a name may hold beside letters, digits and `_`.
     pub name_signs: &'static str,
+    /// If not, a name ends at a capital.
     pub has_capitals_in_names: bool,
     /// `{any text}` is a name.
     pub has_braces: bool,
@@ -86,7 +89,8 @@ const OURS: Grammar = Grammar {
     words: "! ~ ∼ not X wX WX F G Y Z O H some another every elsewhere own whole count active \
             true True TRUE 1 false False FALSE 0 first same_prev same_next",
     bounded: "X F G O H",
-    splits_before: None,
+    glued: (&[], |_| false),
+    any_case: &[],
     name_signs: "",
     has_capitals_in_names: true,
     has_braces: false,
@@ -99,7 +103,8 @@ const SPOT: Grammar = Grammar {
     levels: &[("-> <->", Right), ("| +", Left), ("xor ^", Left), ("& *", Left), ("U R V W M", Right)],
     words: "! ~ X F G true 1 false 0",
     bounded: "X F G",
-    splits_before: Some(|next| !next.is_ascii_digit()),
+    glued: (&["F", "G", "X"], |next| !next.is_ascii_digit()),
+    any_case: &["true", "false"],
     has_suffixes: true,
     is_next_weak: true,
     ..OURS
@@ -144,7 +149,8 @@ const LTLF: Grammar = Grammar {
     levels: &[("<->", Refused), ("->", Left), ("|", Left), ("&", Left), ("U", Right), ("R", Right)],
     words: "! ~ X WX F G true false last",
     bounded: "",
-    splits_before: Some(char::is_uppercase),
+    glued: (&["F", "G", "X", "WX", "U", "R"], char::is_uppercase),
+    any_case: &["true", "false", "last"],
     has_capitals_in_names: false,
     ..OURS
 };

@@ -111,22 +111,23 @@ impl<'a> Lexer<'a> {
 
     /// The word that `rest` starts with, and its length.
     fn word(&self, rest: &'a str) -> (Token<'a>, usize) {
-        if let Some(splits_before) = self.grammar.splits_before
+        let Grammar { glued: (operators, splits_before), any_case, name_signs, has_capitals_in_names, .. } =
+            self.grammar;
+        let is_inside = |c: char| is_in_word(c) && (*has_capitals_in_names || !c.is_uppercase());
+        let is_whole = |word: &&&str| {
+            let parts = rest.split_at_checked(word.len());
+            parts.is_some_and(|(start, after)| start.eq_ignore_ascii_case(word) && !after.starts_with(is_inside))
+        };
+        let is_split = |word: &&&str| rest.strip_prefix(**word).is_some_and(|after| after.starts_with(splits_before));
+        if let Some(word) = any_case.iter().find(is_whole).or_else(|| operators.iter().find(is_split))
             && !matches!(self.token, Sign("@" | "."))
         {
-            let is_here = |word: &&str| {
-                let parts = rest.split_at_checked(word.len());
-                parts.is_some_and(|(start, after)| start.eq_ignore_ascii_case(word) && !after.starts_with(is_in_word))
-            };
-            if let Some(constant) = ["true", "false"].into_iter().find(is_here) {
-                return (Word(constant), constant.len());
-            }
-            if rest.starts_with(['F', 'G', 'X']) && rest[1..].starts_with(splits_before) {
-                return (Word(&rest[..1]), 1);
-            }
+            return (Word(word), word.len());
         }
-        let is_sign = |at: usize, c| self.grammar.name_signs.contains(c) && !rest[at..].starts_with("->");
-        let end = rest.char_indices().find(|&(at, c)| !is_in_word(c) && !is_sign(at, c));
+        let is_sign = |at: usize, c| name_signs.contains(c) && !rest[at..].starts_with("->");
+        let is_inside = |c| is_inside(c) || (rest.starts_with(char::is_uppercase) && is_in_word(c));
+        let is_after_overline = |at: usize| self.grammar.has_suffixes && rest[..at].ends_with('\u{305}');
+        let end = rest.char_indices().find(|&(at, c)| is_after_overline(at) || !(is_inside(c) || is_sign(at, c)));
         let length = end.map_or(rest.len(), |(at, _)| at);
         (Word(&rest[..length]), length)
     }

@@ -80,6 +80,7 @@ fn spot() {
             ("F[1:2] a & F[1:2!] b", "wX (a | wX a) & X (b | X b)"),
             ("G[0..1] a & F[2:] b", "a & wX a & wX wX F b"),
             ("a\u{305} & b=0 & c=1", "!a & !b & c"),
+            ("a\u{305}R(b)", "!a R b"),
             ("tRuE U first & Y", "true U \"first\" & \"Y\""),
         ],
     );
@@ -152,9 +153,10 @@ fn ltlf() {
             ("GF a & XG(b)", "G F a & X G b"),
             ("WX a & last", "wX a & wX false"),
             ("TRUE U a | False", "true U a"),
+            ("aU(b) & cRWXLast", "a U b & c R wX wX false"),
         ],
     );
-    assert_refused(Ltlf, &["Ga", "a W b", "a V b", "a xor b", "X[!] a", "a <-> b <-> c"]);
+    assert_refused(Ltlf, &["Ga", "aUb", "myName", "a W b", "a V b", "a xor b", "X[!] a", "a <-> b <-> c"]);
 }
 
 #[test]

@@ -293,3 +293,23 @@ fn every_prefix_of_a_file() {
         }
     }
 }
+
+/// Hints read the text again, and must cope with whatever the parser stopped at.
+#[test]
+fn every_three_tokens_in_every_dialect() {
+    let tokens = ["GFé", "X[", "key ", "each ", "claim ", ":", "{\"}", "a#-", "=", "(", ",", "@", "\u{2028}"];
+    let model = Source::new("model.decl", "Init[a]");
+    for text in crate::lowered::lists(&tokens, 3).iter().map(|tokens| tokens.concat()) {
+        let files = ["rules.dw", "model.decl"].map(|name| Input::new().source(Source::new(name, &text)));
+        let lone = Dialect::ALL.iter().flat_map(|&dialect| {
+            let input = Input::new().syntax(dialect);
+            [input.clone().source(Source::new("-", &text)), input.source(model.clone()).claim(&text)]
+        });
+        for input in files.into_iter().chain(lone) {
+            match input.parse() {
+                Ok(problem) => assert!(problem.warnings().all(|warning| warning.location().is_some()), "{text}"),
+                Err(error) => assert!(error.location().is_some() || error.message().contains("empty"), "{error}"),
+            }
+        }
+    }
+}
