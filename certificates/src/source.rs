@@ -123,12 +123,6 @@ pub enum Fault {
     ThirdVariable,
     /// In a sentence: a free variable.
     FreeVariable,
-    /// In a sentence: the order on positions.
-    PositionOrder,
-    /// In a sentence: a set quantifier that is nested or universal.
-    SetQuantifier,
-    /// In a sentence: a temporal operator.
-    TemporalOperator,
     /// In HOA: universal branching.
     Alternation,
     /// In HOA: marks on transitions, with finite words.

@@ -39,9 +39,6 @@ impl<'a> Parser<'_, 'a> {
                 self.lexer.advance()?;
                 postfix.prefix(FirstOrder::Not, PREFIX, span)?;
             } else if self.lexer.eat(Word("forall"))? || self.lexer.eat(Word("exists"))? {
-                if self.lexer.token == Word("set") && matches!(self.lexer.peek(), Word(_) | Quoted(_)) {
-                    return Err(Diagnostic::at(span, "this set quantifier is not allowed").of(Fault::SetQuantifier));
-                }
                 let quantifier = if token == Word("forall") { FirstOrder::Forall } else { FirstOrder::Exists };
                 for variable in self.list(|parser| parser.variable(variables))? {
                     postfix.prefix(quantifier(variable), QUANTIFIER, span)?;
@@ -59,17 +56,13 @@ impl<'a> Parser<'_, 'a> {
     /// The word `not` negates, but for the predicate in `not(x)` and the variable in `not ~ y`.
     fn is_at_not(&self) -> bool {
         let next = self.lexer.ahead();
-        let is_operand = match next.token {
-            Sign("(") => next.ahead().peek() != Sign(")"),
-            other => matches!(other, Word(_) | Quoted(_) | Sign("@")),
-        };
-        self.lexer.token == Word("not") && is_operand
+        let is_group = next.token == Sign("(") && next.ahead().peek() != Sign(")");
+        self.lexer.token == Word("not") && (is_group || matches!(next.token, Word(_) | Quoted(_) | Sign("@")))
     }
 
     /// An atom, and whether it is meant as it stands or negated.
     fn first_order_atom(&mut self, variables: &mut Vec<&'a str>) -> Parsed<(FirstOrder, bool)> {
-        let operation = self.operation().filter(|_| matches!(self.lexer.token, Word(_)));
-        if let Some(Operation::Constant(value)) = operation {
+        if let (Word(_), Some(Operation::Constant(value))) = (self.lexer.token, self.operation()) {
             self.lexer.advance()?;
             return Ok((FirstOrder::Constant(value), true));
         }
@@ -78,10 +71,6 @@ impl<'a> Parser<'_, 'a> {
         if !is_predicate {
             let is_relation =
                 matches!(self.lexer.peek(), Sign("=" | "!=" | "~" | "∼" | "≁" | "!" | "+" | "<" | "<=" | ">" | ">="));
-            if !is_relation && matches!(operation, Some(Operation::Prefix(_))) {
-                let message = "a sentence cannot use a temporal operator";
-                return Err(Diagnostic::at(self.lexer.span, message).of(Fault::TemporalOperator));
-            }
             if !is_relation && let Word(_) = self.lexer.token {
                 self.lexer.advance()?;
                 return Err(self.lexer.unexpected("an argument such as `(x)`, or a relation such as `~`"));
@@ -110,19 +99,13 @@ impl<'a> Parser<'_, 'a> {
             (false, Sign(sign @ ("=" | "!="))) => (true, sign == "="),
             (false, Sign("≁")) => (false, false),
             (_, Sign("~" | "∼")) => (false, !is_negated),
-            (false, Sign("<" | "<=" | ">" | ">=")) => {
-                let message = "the order on positions is not supported";
-                return Err(Diagnostic::at(self.lexer.span, message).of(Fault::PositionOrder));
-            }
             _ => return Err(self.lexer.unexpected("`~`, `!~`, `=` or `!=`")),
         };
         self.lexer.advance()?;
         let (right, right_shifted) = (self.variable(variables)?, self.plus_one()?);
         let atom = match (is_equality, left_shifted, right_shifted) {
             (false, false, false) => FirstOrder::Relation(Relation::SameValue, left, right),
-            (false, ..) => {
-                return Err(Diagnostic::at(self.lexer.since(start), "`+ 1` goes only with `=` and `!=`"));
-            }
+            (false, ..) => return Err(Diagnostic::at(self.lexer.since(start), "`+ 1` goes only with `=` and `!=`")),
             (true, true, false) => FirstOrder::Relation(Relation::Successor, left, right),
             (true, false, true) => FirstOrder::Relation(Relation::Successor, right, left),
             (true, ..) => FirstOrder::Relation(Relation::Equal, left, right),

@@ -63,12 +63,8 @@ impl Parser<'_, '_> {
 
     /// An input that is one claim.
     pub(super) fn lone_claim(&mut self) -> Parsed<Statement> {
-        let wanted = match starts_statement(self.lexer) {
-            true => "the end of the claim, which is one statement",
-            false => "an operator or the end of the formula",
-        };
         let claim = self.claim()?;
-        self.end(wanted).map(|()| claim)
+        self.end("an operator or the end of the claim").map(|()| claim)
     }
 
     fn end(&mut self, wanted: &str) -> Parsed<()> {
@@ -181,17 +177,10 @@ impl Parser<'_, '_> {
         } else {
             let wanted = match name {
                 Some(_) => "`automaton`, `each`, `key`, `include`, `deny`, `ltl` or `fo`",
-                None if self.is_after_formula() => "an operator or the next statement",
                 None => "a declaration, a statement or a claim",
             };
             return Err(self.lexer.unexpected(wanted).of(Fault::NoStatement));
         };
         Ok(Statement { name, span: self.lexer.since(start), body })
-    }
-
-    fn is_after_formula(&self) -> bool {
-        let sentence = self.syntax.statements.last().filter(|last| matches!(last.body, Body::Sentence(_)));
-        let last = [sentence.map(|last| last.span), self.syntax.expressions.last().map(|last| last.span)];
-        last.into_iter().flatten().any(|span| Span { start: span.start, ..self.lexer.previous } == span)
     }
 }

@@ -27,14 +27,6 @@ pub(super) fn help(error: &Diagnostic, texts: Texts) -> Option<String> {
         Fault::Template => return did_you_mean(found, templates()),
         Fault::ThirdVariable => "with three variables the logic is undecidable; quantify one of the two again instead",
         Fault::FreeVariable => "bind it with `forall` or `exists`",
-        Fault::PositionOrder => {
-            "a sentence relates positions only by `succ` and `=`; for order use `F` and `O`, or `own F` within a class"
-        }
-        Fault::SetQuantifier => {
-            "sets may only be chosen at the start of a sentence, with `exists set`; with nested or universal set \
-             quantifiers the logic is undecidable"
-        }
-        Fault::TemporalOperator => "say it with `succ` and `~`, or in an `ltl` statement",
         Fault::Alternation => "`&` between states is universal branching; remove the alternation first",
         Fault::TransitionMarks => "a finite run is judged by the state that it ends in, so put the marks on states",
     };

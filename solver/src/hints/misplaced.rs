@@ -4,38 +4,19 @@ use datalasso_certificates::dialect::Dialect;
 use datalasso_certificates::parse::{Language, RESERVED, starts_statement, templates};
 use datalasso_certificates::source::{Fault, Source, Span, quoted};
 use datalasso_certificates::syntax::Syntax;
+use datalasso_certificates::tokens::LINE_ENDS;
 use datalasso_certificates::tokens::Token::{self, Number, Quoted, Sign, Word};
-use datalasso_certificates::tokens::{LINE_ENDS, Lexer};
 
+use super::context::{Context, STARTERS};
 use super::spelling::{add_spaces, did_you_mean};
 use super::texts::Texts;
 
-/// The words that start a declaration, a statement or a claim.
-#[rustfmt::skip]
-const STARTERS: &[&str] = &[
-    "labels", "props", "words", "automaton", "key", "include", "deny", "ltl", "fo", "each", "let", "claim", "possible",
-];
 /// The other words that have a meaning in some place.
 #[rustfmt::skip]
 const KEYWORDS: &[&str] = &[
     "finite", "initial", "accepting", "ignore", "on", "in", "count", "active", "own", "whole", "forall", "exists", "set",
     "succ",
 ];
-
-/// A token, and what precedes it.
-struct Context<'a> {
-    texts: Texts<'a>,
-    span: Span,
-    /// The token itself, unless the text ends there.
-    here: Option<Lexer<'a>>,
-    /// The last two tokens, the nearest first.
-    tokens: [Token<'a>; 2],
-    spans: [Span; 2],
-    /// The last word that starts a statement, and where it ends.
-    starter: Option<(&'a str, u32)>,
-    /// Where the last name starts, with all its parts, as in `unit.req[0]`.
-    name_start: u32,
-}
 
 pub(super) fn misplaced(fault: Fault, span: Span, texts: Texts) -> Option<String> {
     let context = Context::new(span, texts);
@@ -47,6 +28,9 @@ pub(super) fn misplaced(fault: Fault, span: Span, texts: Texts) -> Option<String
     let is_statement = fault == Fault::NoStatement;
     if is_statement && texts.text(context.spans[1]).eq_ignore_ascii_case("hoa") && previous == ":" {
         return Some("did you mean `HOA:`?".to_owned());
+    }
+    if is_statement && context.is_after_stray_comma() {
+        return Some(format!("remove the comma before `{previous}`"));
     }
     // In a sentence, `x` is no misspelt `X`.
     let operators = RESERVED.iter().filter(|_| !context.is_in("fo"));
@@ -69,44 +53,7 @@ pub(super) fn other_dialect(texts: Texts) -> Option<String> {
     Some(format!("`--syntax {}` reads this", fit.name()))
 }
 
-impl<'a> Context<'a> {
-    fn new(span: Span, texts: Texts<'a>) -> Self {
-        let (tokens, spans) = ([Token::End; 2], [Span { end: span.start, ..span }; 2]);
-        let mut context = Self { texts, span, here: None, tokens, spans, starter: None, name_start: 0 };
-        for lexer in texts.tokens(span.source) {
-            if lexer.span.end > span.start {
-                context.here = Some(lexer);
-                break;
-            }
-            if let Word(word) = lexer.token {
-                if STARTERS.contains(&word) && starts_statement(lexer) {
-                    context.starter = Some((word, lexer.span.end));
-                }
-                if context.tokens[0] != Sign(".") {
-                    context.name_start = lexer.span.start;
-                }
-            }
-            (context.tokens, context.spans) = ([lexer.token, context.tokens[0]], [lexer.span, context.spans[0]]);
-        }
-        context
-    }
-
-    fn is_in(&self, statement: &str) -> bool {
-        self.starter.is_some_and(|(word, _)| word == statement)
-    }
-
-    /// The text from an offset up to the token.
-    fn since(&self, start: u32) -> &'a str {
-        self.texts.text(Span { start, end: self.span.start, ..self.span }).trim()
-    }
-
-    /// The text from an offset to the end of its line, or to a comment or a `;`.
-    fn line_from(&self, start: u32) -> &'a str {
-        let rest = &self.texts.whole(self.span.source)[start as usize..];
-        let line = rest.split(|c| c == '#' || c == ';' || LINE_ENDS.contains(&c)).next().unwrap_or_default();
-        line.split("//").next().unwrap_or_default().trim()
-    }
-
+impl Context<'_> {
     /// `kye a` is a misspelt `key`, but `set -> a` is no misspelt `let`.
     fn misspelt_starter(&self) -> Option<String> {
         let is_operand = matches!(self.here?.peek(), Sign("&" | "|" | "->" | "<->") | Word("U" | "W" | "R"));
@@ -181,7 +128,8 @@ impl<'a> Context<'a> {
         let gap = self.texts.text(Span { start: self.spans[0].end, end: self.span.start, ..self.span });
         let is_apart = matches!(self.tokens[0], Token::End | Sign(":" | ";" | "}")) || gap.contains(LINE_ENDS);
         let is_after_declaration = ["labels", "props", "words"].iter().any(|keyword| self.is_in(keyword));
-        if !is_apart && !(is_after_declaration && line.len() > self.span.range().len()) {
+        let is_lone_name = line.len() <= self.span.range().len();
+        if !is_apart && (is_lone_name || !is_after_declaration) {
             return None;
         }
         let (keyword, shown) = match here.token {

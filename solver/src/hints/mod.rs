@@ -1,12 +1,14 @@
 //! Refusals of slips, suggestions and warnings about the input. Nothing here bears on what a problem means.
 
 mod chains;
+mod context;
 mod definitions;
 mod error;
 mod help;
 mod misplaced;
 mod readings;
 mod review;
+mod rewording;
 mod spelling;
 mod states;
 mod texts;

@@ -222,6 +222,8 @@ fn sentences_outside_the_logic() {
             "labels a\nfo forall x a(x)",
             "labels a\nfo forall x. a",
             "labels a\nfo forall x. F a(x)",
+            "labels a\nfo forall x, y. a(x) -> G a(y)",
+            "labels a\nfo forall x, y. exists set X. X(x)",
         ]
     ));
 }
