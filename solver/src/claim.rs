@@ -1,14 +1,16 @@
 //! The claims that an input makes, and a choice of them to answer.
 
+use std::iter::successors;
 use std::ops::Deref;
 
 use datalasso_certificates::index::Set;
 use datalasso_certificates::source::quoted;
+use datalasso_certificates::tokens::{Lexer, Token};
 use serde::Serialize;
 
 use crate::hints::did_you_mean;
 use crate::location::Locator;
-use crate::{Diagnostic, Location, Problem};
+use crate::{Diagnostic, Dialect, Location, Problem};
 
 /// The names that the error about an unknown claim lists.
 const MOST_NAMES: usize = 12;
@@ -42,7 +44,7 @@ pub struct Claim {
     pub name: String,
     /// Which of the two it is.
     pub kind: ClaimKind,
-    /// What follows the colon.
+    /// What follows the colon, on one line and without comments.
     pub text: String,
     /// Where it starts.
     #[serde(flatten)]
@@ -68,7 +70,7 @@ impl Problem {
         let list = self.lowered().claims.iter().enumerate().map(|(number, claim)| Claim {
             name: claim.name.clone(),
             kind: if claim.is_possible { ClaimKind::Possible } else { ClaimKind::Claim },
-            text: body(&self.input().source_of(claim.statement.span).text[claim.statement.span.range()]).to_owned(),
+            text: body(&self.input().source_of(claim.statement.span).text[claim.statement.span.range()]),
             location: locator.locate(claim.statement.span),
             number,
         });
@@ -76,15 +78,14 @@ impl Problem {
     }
 }
 
-/// What follows the first colon that is not in a quoted name.
-fn body(statement: &str) -> &str {
-    let (mut is_quoted, mut is_escaped) = (false, false);
-    let ends_name = |character| {
-        is_quoted ^= character == '"' && !is_escaped;
-        is_escaped = character == '\\' && !is_escaped;
-        character == ':' && !is_quoted
-    };
-    statement.split_once(ends_name).map_or(statement, |(_, body)| body.trim())
+/// The tokens after the first colon, with one space for whatever stands between two of them.
+fn body(statement: &str) -> String {
+    let all = successors(Lexer::new(0, statement, Dialect::default()).ok(), |lexer| Some(lexer.ahead()));
+    let tokens = all.take_while(|lexer| lexer.token != Token::End).skip_while(|lexer| lexer.token != Token::Sign(":"));
+    tokens.skip(1).fold(String::new(), |text, lexer| {
+        let is_apart = !text.is_empty() && lexer.previous.end < lexer.span.start;
+        text + if is_apart { " " } else { "" } + lexer.text(lexer.span)
+    })
 }
 
 impl Claims {

@@ -160,3 +160,10 @@ fn a_claim_beside_the_sources_has_no_bearing_on_theirs() {
     report.write_certificate(&mut certificate).unwrap();
     assert_eq!((report.verdict(), datalasso::verify(&certificate).unwrap().verdict), (Verdict::Holds, Verdict::Holds));
 }
+
+#[test]
+fn the_text_of_a_claim_is_one_line_without_comments() {
+    let problem =
+        Problem::parse("props a, \"#  b\"  claim \"x:y\" # z:\n : G (a # not all\r\n\t-> \"#  b\") # end").unwrap();
+    assert_eq!(problem.claims()[0].text, "G (a -> \"#  b\")");
+}

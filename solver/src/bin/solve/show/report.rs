@@ -22,7 +22,7 @@ pub fn write_summary(out: &mut dyn Write, report: &Report, as_json: bool) -> io:
     let mut rows = vec![["verdict", "kind", "name", "text"].map(String::from)];
     for outcome in report.outcomes() {
         let Claim { name: called, kind, text, .. } = outcome.claim;
-        let text = printable(&clip(&text.split_whitespace().collect::<Vec<_>>().join(" "), LONGEST_CLAIM));
+        let text = printable(&clip(text, LONGEST_CLAIM));
         rows.push([outcome.verdict.to_string(), kind.keyword().into(), name(called).into(), text]);
     }
     let widths = [0, 1, 2].map(|column| rows.iter().map(|row| row[column].width()).max().unwrap_or(0));
