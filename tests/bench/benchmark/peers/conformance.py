@@ -67,6 +67,8 @@ def load_pm4py() -> Check:
 
 
 def load_declare4py() -> Check:
+    # It does not install r4pm, and fails on the logs that pm4py reads with it. None makes a module count as missing.
+    sys.modules["r4pm"] = None  # type: ignore[assignment]
     from Declare4Py.D4PyEventLog import D4PyEventLog
     from Declare4Py.ProcessMiningTasks.ConformanceChecking.MPDeclareAnalyzer import MPDeclareAnalyzer
     from Declare4Py.ProcessModels.DeclareModel import DeclareModel
