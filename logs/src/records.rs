@@ -60,10 +60,15 @@ impl<'r> Records<'r> {
         builder.push(line, |slot| fields[slot])
     }
 
+    /// The names of the fields that are read, once there is a row.
+    pub(crate) fn keys(&self) -> impl Iterator<Item = &str> {
+        self.started.iter().flat_map(|started| started.keys.iter().flatten()).map(String::as_str)
+    }
+
     /// Whether a field whose name starts like this may be read.
     pub(crate) fn wants(&self, prefix: &str) -> bool {
-        let starts = |key: &String| key.get(..prefix.len()).is_some_and(|start| is_like(start, prefix));
-        self.started.as_ref().is_none_or(|started| started.keys.iter().flatten().any(starts))
+        let starts = |key: &str| key.get(..prefix.len()).is_some_and(|start| is_like(start, prefix));
+        self.started.is_none() || self.keys().any(starts)
     }
 
     /// The value of the latest row, and the number of different ones so far.

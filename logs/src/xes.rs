@@ -15,6 +15,8 @@ use crate::xml::{self, Piece, malformed};
 
 /// A trace's attributes may follow its events, so the events wait for its end, or until they take this much room.
 const WAITING_BYTES: usize = 16 << 20;
+/// So many attributes are searched faster than they are pruned.
+const FEW: usize = 32;
 
 pub fn read(text: Text, request: &Request) -> Result<Log, Error> {
     let mut reader = Reader::new(request);
@@ -67,6 +69,14 @@ impl Attributes {
     fn size(&self, first: usize) -> usize {
         let bounds = &self.bounds[first..];
         bounds.first().map_or(0, |[start, ..]| self.bytes.len() - start + size_of_val(bounds))
+    }
+
+    /// Every event searches the defaults, so a long list keeps only the first attribute of each key that is read.
+    fn prune(&mut self, records: &Records) {
+        if self.bounds.len() > FEW {
+            let mut unseen = foldhash::HashSet::from_iter(records.keys().map(str::as_bytes));
+            self.bounds.retain(|&[key, value, _]| unseen.remove(&self.bytes[key..value]));
+        }
     }
 
     fn clear(&mut self) {
@@ -183,6 +193,8 @@ impl<'r> Reader<'r> {
             let is_known = self.records.latest_value().is_some_and(|(value, _)| (value as usize) < known);
             self.continuing_traces += u64::from(is_in_trace && !self.has_rows && is_known);
             self.has_rows = true;
+            self.trace.prune(&self.records);
+            self.defaults.prune(&self.records);
         }
         self.waiting.clear();
         self.events.clear();

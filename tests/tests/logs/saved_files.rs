@@ -96,6 +96,16 @@ fn what_is_passed_over_or_assumed_is_noted() {
     }
 }
 
+/// Searching all attributes for each event would take minutes.
+#[test]
+fn many_defaults_may_come_before_those_that_count() {
+    let filler = String::from_iter((0..50_000).map(|key| format!(r#"<int key="k{key}" value="1"/>"#)));
+    let named = |name| format!(r#"{filler}<string key="concept:name" value="{name}"/>"#);
+    let (global, trace, events) = (named("open"), named("007"), "<event/>".repeat(50_000));
+    let report = check(&reader(), format!("<log><global>{global}</global><trace>{trace}{events}</trace></log>"));
+    assert_eq!(rows(&report.unwrap()), vec![("007".into(), "open".into(), 1); 50_000]);
+}
+
 #[test]
 fn json_ids_keep_every_digit_and_may_be_nested() {
     let log =
