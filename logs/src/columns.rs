@@ -96,7 +96,9 @@ impl Choice<'_> {
         if let Some(name) = given {
             return self.required(name, role);
         }
-        let mut matches = groups.iter().map(|group| self.matching(|column| group.contains(&&*plain(column))));
+        let names: Vec<String> = self.columns.iter().map(|column| plain(column)).collect();
+        let among = |group: &&[&str]| Vec::from_iter((0..names.len()).filter(|&at| group.contains(&&*names[at])));
+        let mut matches = groups.iter().map(among);
         match matches.find(|found| !found.is_empty()).as_deref() {
             Some(&[column]) => Ok(column),
             Some(several) => {
