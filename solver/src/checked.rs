@@ -8,6 +8,7 @@ use datalasso_verifier::Reason;
 
 use crate::engine::{self, Decision, Phase};
 use crate::limits::{Limit, Meter};
+use crate::order;
 
 /// Why a search gave no answer.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -36,8 +37,12 @@ impl Checked {
         }
         let (start, should_stop) = (Instant::now(), || meter.should_stop());
         meter.monitor().enter(Phase::Exploring);
-        let decision = engine::decide(problem, meter.has_one_thread(), meter.monitor(), &should_stop);
-        let decision = decision.map_err(|limit| meter.blame(limit))?;
+        let decision = if order::has_order(problem) {
+            order::decide(problem, meter)?
+        } else {
+            let decision = engine::decide(problem, meter.has_one_thread(), meter.monitor(), &should_stop);
+            decision.map_err(|limit| meter.blame(limit))?
+        };
         let search_time = start.elapsed();
         meter.monitor().enter(Phase::Verifying);
         match datalasso_verifier::check(problem, &decision.evidence, &should_stop) {

@@ -42,12 +42,14 @@ pub mod json;
 mod limits;
 mod location;
 pub mod log;
+mod order;
 mod problem;
 mod report;
 mod rounds;
 mod shrink;
 mod slips;
 mod states;
+mod values;
 mod witness;
 
 pub use answer::Answer;

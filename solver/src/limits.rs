@@ -99,13 +99,14 @@ impl Limits {
     /// Starts the clock.
     pub(crate) fn start(&self) -> Meter {
         let (next_memory_check, reached) = (AtomicU64::new(0), OnceLock::new());
-        Meter { limits: self.clone(), start: Instant::now(), next_memory_check, reached }
+        Meter { limits: self.clone(), is_timed: self.time.is_some(), start: Instant::now(), next_memory_check, reached }
     }
 }
 
 /// Limits with a running clock. Once one is reached, it stays so.
 pub(crate) struct Meter {
     limits: Limits,
+    is_timed: bool,
     start: Instant,
     /// In milliseconds since the start.
     next_memory_check: AtomicU64,
@@ -115,7 +116,13 @@ pub(crate) struct Meter {
 impl Meter {
     /// A meter for a part of the work, which also has a time limit of its own.
     pub fn part(&self, time: Duration) -> Self {
-        self.limits.clone().time(self.left().map_or(time, |left| left.min(time))).start()
+        let part = self.limits.clone().time(self.left().map_or(time, |left| left.min(time))).start();
+        Self { is_timed: self.is_timed, ..part }
+    }
+
+    /// Whether the caller has set a time limit on the whole work.
+    pub fn is_timed(&self) -> bool {
+        self.is_timed
     }
 
     /// The time that is left, if it is limited.

@@ -1,22 +1,24 @@
 //! A witness as its reader wants it: names, states, and an integer for each value.
 
-use datalasso_certificates::format::{self, Member, Value};
+use datalasso_certificates::format;
 use datalasso_certificates::formula::{Formula, FormulaId, Operator};
 use datalasso_certificates::index::{Map, range};
 use datalasso_certificates::problem::{NameKind, Problem};
 
 use crate::states::{Run, State};
+use crate::values::{Rule, Values};
 
 /// A model: a prefix and a loop that repeats for ever, or a finite word.
 ///
 /// The names and states of the loop are the same in each round. Its values need not be: in round `k`, from 0, a
-/// position has the value `value + step × k`. Values are numbered from 1, and only their equality has a meaning.
+/// position has the value `value + step × k`, unless it is [irregular](Position::is_regular). Values are numbered from
+/// 1, and only their equality has a meaning.
 #[derive(Debug)]
 pub struct Witness<'a> {
     problem: &'a Problem,
     lasso: &'a format::Witness,
     valuations: Vec<Valuation<'a>>,
-    rules: Vec<Rule>,
+    values: Values,
     runs: Vec<Run>,
 }
 
@@ -25,14 +27,6 @@ pub struct Witness<'a> {
 struct Valuation<'a> {
     holds: Vec<&'a str>,
     sets: Vec<&'a str>,
-}
-
-#[derive(Clone, Copy, Debug)]
-struct Rule {
-    first: u64,
-    step: u64,
-    /// From 1, and 0 for a constant.
-    family: u32,
 }
 
 impl<'a> Witness<'a> {
@@ -53,7 +47,7 @@ impl<'a> Witness<'a> {
             valuation
         };
         let (valuations, runs) = (lasso.valuations.iter().map(sort).collect(), Run::all(problem, lasso));
-        Self { problem, lasso, valuations, rules: rules(&lasso.values), runs }
+        Self { problem, lasso, valuations, values: Values::new(lasso), runs }
     }
 
     /// The names of the automata, in the order of the input. One without a name has its number, from 1.
@@ -84,18 +78,28 @@ impl<'a> Witness<'a> {
 
     /// The positions of the prefix and of round 0 of the loop.
     pub fn positions(&self) -> impl ExactSizeIterator<Item = Position<'_>> + Clone {
-        (0..self.rules.len()).map(|index| Position { witness: self, index, round: 0 })
+        (0..self.values.rules.len()).map(|index| Position { witness: self, index, round: 0 })
     }
 
     /// The position at this index of [`Self::positions`].
     pub fn position(&self, index: usize) -> Option<Position<'_>> {
-        (index < self.rules.len()).then_some(Position { witness: self, index, round: 0 })
+        (index < self.values.rules.len()).then_some(Position { witness: self, index, round: 0 })
     }
 
     /// When the position at this index has the value of the next one. It is `None` at the end of a finite word.
     pub fn link(&self, index: usize) -> Option<Link> {
         let here = self.position(index)?;
         let next = here.next()?;
+        if !here.is_regular() || !next.is_regular() {
+            // The value must be alone in its queue, and a queue that grows is at its shortest in round 0.
+            let is_same =
+                |round| here.in_round(round).next().is_some_and(|next| next.value() == here.in_round(round).value());
+            return Some(match [0, 1].map(is_same) {
+                [true, true] => Link::Same,
+                [true, false] => Link::SameInRound(0),
+                [false, _] => Link::Different,
+            });
+        }
         let gap = i128::from(next.value()) - i128::from(here.value());
         let is_in_loop = self.loop_start().is_some_and(|start| index >= start);
         let gain = if is_in_loop { i128::from(here.step()) - i128::from(next.step()) } else { 0 };
@@ -110,34 +114,6 @@ impl<'a> Witness<'a> {
     pub fn unroll(&self) -> impl Iterator<Item = Position<'_>> + Clone {
         std::iter::successors(self.position(0), Position::next)
     }
-}
-
-/// Gives the constants the first numbers, and deals the rest out to the families in turn.
-fn rules(values: &[Value]) -> Vec<Rule> {
-    let (mut constants, mut families) = (Map::<u32, u32>::default(), Map::<u32, u32>::default());
-    for value in values {
-        let (numbers, key) = match *value {
-            Value::Constant(constant) => (&mut constants, constant),
-            Value::Member(member) => (&mut families, member.family),
-            Value::Previous => continue,
-        };
-        let next = numbers.len() as u32 + 1;
-        numbers.entry(key).or_insert(next);
-    }
-    let (taken, turn) = (constants.len() as u64, families.len() as u64);
-    let mut rules: Vec<Rule> = Vec::with_capacity(values.len());
-    for value in values {
-        rules.push(match *value {
-            Value::Constant(constant) => Rule { first: constants[&constant].into(), step: 0, family: 0 },
-            Value::Member(Member { family, start, stride, .. }) => {
-                let family = families[&family];
-                let first = taken + u64::from(family) + turn * u64::from(start);
-                Rule { first, step: turn * u64::from(stride), family }
-            }
-            Value::Previous => rules[rules.len() - 1],
-        });
-    }
-    rules
 }
 
 /// When a position has the value of the next one.
@@ -185,10 +161,22 @@ impl<'a> Position<'a> {
 
     /// The data value.
     pub fn value(&self) -> u64 {
-        self.rule().first + self.step() * self.round
+        self.witness.values.at(self.index, self.round)
     }
 
-    /// How much the value grows from one round to the next. It is 0 in the prefix.
+    /// This position of the loop in another round. A position of the prefix stays as it is.
+    #[must_use]
+    pub fn in_round(&self, round: u64) -> Self {
+        let is_in_loop = self.witness.loop_start().is_some_and(|start| self.index >= start);
+        Self { round: if is_in_loop { round } else { 0 }, ..*self }
+    }
+
+    /// Whether the value grows by the same step in each round. Only with order may it not, as when values take turns.
+    pub fn is_regular(&self) -> bool {
+        self.rule().is_regular
+    }
+
+    /// How much the value grows from one round to the next. It is 0 in the prefix, and if it is not regular.
     pub fn step(&self) -> u64 {
         self.rule().step
     }
@@ -201,7 +189,7 @@ impl<'a> Position<'a> {
 
     /// The position after this one, unless a finite word ends here.
     pub fn next(&self) -> Option<Self> {
-        if self.index + 1 < self.witness.rules.len() {
+        if self.index + 1 < self.witness.values.rules.len() {
             return Some(Self { index: self.index + 1, ..*self });
         }
         self.witness.loop_start().map(|index| Self { index, round: self.round + 1, ..*self })
@@ -212,6 +200,6 @@ impl<'a> Position<'a> {
     }
 
     fn rule(&self) -> Rule {
-        self.witness.rules[self.index]
+        self.witness.values.rules[self.index]
     }
 }

@@ -3,6 +3,7 @@
 use datalasso_certificates::format::Verdict;
 use datalasso_certificates::index::Index;
 use datalasso_certificates::limits::Limit;
+use datalasso_certificates::order::Flaw;
 
 /// A certificate that was not accepted.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -94,6 +95,14 @@ pub enum Reason {
     CanRecur(usize),
     #[error("the case is not refuted")]
     NotRefuted,
+    #[error(transparent)]
+    Order(Flaw),
+}
+
+impl From<Flaw> for Reason {
+    fn from(flaw: Flaw) -> Self {
+        if let Flaw::Limit(limit) = flaw { Self::Limit(limit) } else { Self::Order(flaw) }
+    }
 }
 
 pub(crate) type Checked<T = ()> = Result<T, Reason>;

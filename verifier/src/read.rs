@@ -59,9 +59,9 @@ fn well_formed(certificate: Certificate) -> Result<Certificate, Error> {
 fn needs_version_2(evidence: &Evidence) -> bool {
     match evidence {
         Evidence::Witness(witness) => !witness.turns.is_empty(),
-        Evidence::Refutation(Refutation { tableau, .. }) => {
+        Evidence::Refutation(Refutation { order, tableau, .. }) => {
             let is_order = |variable: &Variable| matches!(variable, Variable::Formula(Operator::Order(_)));
-            !tableau.axioms.is_empty() || tableau.variables.iter().any(is_order)
+            order.is_some() || !tableau.axioms.is_empty() || tableau.variables.iter().any(is_order)
         }
     }
 }

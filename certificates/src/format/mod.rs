@@ -3,6 +3,7 @@
 mod axiom;
 mod counting;
 mod number;
+mod order;
 mod tableau;
 mod witness;
 
@@ -12,6 +13,7 @@ use std::ops::Not;
 pub use axiom::{Axiom, FIRST_FRESH};
 pub use counting::{Atom, Cell, CellId, ClassRule, Inequality, SetId, Stage, Term, Then, WordRule};
 pub use number::Number;
+pub use order::{Lemma, PlaceId, Reduction, TokenStep, Weighting};
 use serde::{Deserialize, Serialize};
 pub use tableau::{Cover, Tableau, TableauRule, Trap, TrapId, Variable};
 pub use witness::{Member, QueueId, Turn, Value, Witness};
@@ -134,6 +136,9 @@ pub enum Evidence {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Refutation {
+    /// Gives a problem without order, of which the other fields then speak.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub order: Option<Box<Reduction>>,
     /// Shows that every model follows a path of a graph.
     pub tableau: Tableau,
     /// Show, case by case and depth first, that no path of the graph has a model.

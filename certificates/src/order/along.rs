@@ -1,9 +1,11 @@
 //! `count` and `outside`, said with order. For example, `count(a) >= 1` is `own (O a | X F a)`.
 
-use super::NODE_WORK;
 use crate::formula::{Formula, FormulaId, Formulas, Operator, Order};
 use crate::index::Map;
 use crate::limits::{Budget, Limit};
+
+/// The work that is charged for a new formula node, so that the budget bounds memory as well.
+pub(super) const NODE_WORK: usize = 128;
 
 /// The roots, with each `Count` and `Outside` in them read along the class.
 pub fn without_counts(formulas: &mut Formulas, roots: &[Formula], budget: &mut Budget) -> Result<Vec<Formula>, Limit> {

@@ -17,7 +17,7 @@ struct Images {
 }
 
 /// A problem's names and arena, extended by the images of some formulas.
-pub struct Erased {
+pub(super) struct Erased {
     /// The problem's names, the marks, and the fresh names.
     pub names: Vec<Name>,
     /// An extension of the problem's arena.
@@ -29,7 +29,13 @@ pub struct Erased {
 
 /// Erases the `listed` formulas of an arena, whose operands come first. Unless it `keeps_counts`, each `Count` and
 /// `Outside` becomes a name too.
-pub fn erase(problem: &Problem, formulas: &Formulas, listed: &[Formula], marks: usize, keeps_counts: bool) -> Erased {
+pub(super) fn erase(
+    problem: &Problem,
+    formulas: &Formulas,
+    listed: &[Formula],
+    marks: usize,
+    keeps_counts: bool,
+) -> Erased {
     let (names, images) = (problem.names.clone(), Map::default());
     let mut erased = Erased {
         names,

@@ -3,59 +3,17 @@
 //! Mark i is on the class of the first position that has formula i and no earlier mark, if there is such a position.
 //! On a marked class, order is plain temporal logic: `own X a` is `X (!m U (m & a))`.
 
-use serde::{Deserialize, Serialize};
-
-use super::{NODE_WORK, along};
+use super::along::{NODE_WORK, along};
+use crate::format::Lemma;
 use crate::formula::{Formula, Formulas, NameId, Operator, Order};
 use crate::index::{Index, Set};
 use crate::limits::{Budget, Limit};
 use crate::problem::Problem;
 
-/// The parameters of a lemma, with formulas of type `F`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub enum Lemma<F = Formula> {
-    /// What the problem requires everywhere holds at the neighbours within the class too.
-    Shift(F),
-    /// What this order formula finds within the class is somewhere in the word.
-    Local(F),
-    /// Where the next position has the same value, it is the next of the class. The formula is carried across.
-    Adjacent(F),
-    /// On the class with this mark, the order formula, or its negation, implies its plain reading.
-    Exact(u32, F),
-    /// This count, or its negation, implies its reading along the class.
-    Along(F),
-    /// `active` counts the classes that have this formula, exactly up to the threshold.
-    Place(F, u32),
-    /// The marked classes and this position's are among those that `active` counts for the formula.
-    Counted(F),
-    /// A class that has the formula at its latest position, and has a next one, comes back.
-    Taken(F),
-    /// A class that has the first formula, and still waits for the second, stops doing so.
-    Left(F, F),
-}
-
-impl<F: Copy> Lemma<F> {
-    /// The same lemma over converted formulas.
-    pub fn try_map<G, E>(self, mut convert: impl FnMut(F) -> Result<G, E>) -> Result<Lemma<G>, E> {
-        Ok(match self {
-            Self::Shift(a) => Lemma::Shift(convert(a)?),
-            Self::Local(a) => Lemma::Local(convert(a)?),
-            Self::Adjacent(a) => Lemma::Adjacent(convert(a)?),
-            Self::Exact(mark, a) => Lemma::Exact(mark, convert(a)?),
-            Self::Along(a) => Lemma::Along(convert(a)?),
-            Self::Place(a, k) => Lemma::Place(convert(a)?, k),
-            Self::Counted(a) => Lemma::Counted(convert(a)?),
-            Self::Taken(a) => Lemma::Taken(convert(a)?),
-            Self::Left(a, b) => Lemma::Left(convert(a)?, convert(b)?),
-        })
-    }
-}
-
 /// Builds the lemmas of one refutation.
 pub struct Lemmas<'a> {
     formulas: &'a mut Formulas,
-    /// The problem's requirements and the lemmas so far.
+    /// The lemmas so far.
     pub required: Vec<Formula>,
     stated: Set<Formula>,
     alive: Formula,
@@ -67,8 +25,7 @@ impl<'a> Lemmas<'a> {
     /// `formulas` extends the problem's arena. Each position of the tail of a finite word is a class of its own.
     pub fn new(problem: &Problem, formulas: &'a mut Formulas) -> Self {
         let alive = problem.alive.map_or(Formula::TRUE, |alive| formulas.build(Operator::Name(alive)));
-        let required = formulas.conjuncts(&problem.requirements());
-        let stated = required.iter().copied().collect();
+        let (required, stated) = (Vec::new(), formulas.conjuncts(&problem.requirements()).into_iter().collect());
         let mut lemmas = Self { formulas, required, stated, alive, names: problem.names.len(), marks: Vec::new() };
         for neighbour in [Order::Next(Formula::TRUE), Order::Yesterday(Formula::TRUE)] {
             let neighbour = lemmas.formulas.order(neighbour);
@@ -113,7 +70,7 @@ impl<'a> Lemmas<'a> {
     }
 
     /// Adds a lemma. `false` if its parameters do not fit it.
-    pub fn add(&mut self, lemma: Lemma, budget: &mut Budget) -> Result<bool, Limit> {
+    pub fn add(&mut self, lemma: Lemma<Formula>, budget: &mut Budget) -> Result<bool, Limit> {
         budget.spend(16 * NODE_WORK * (1 + self.marks.len()).saturating_pow(2))?;
         match lemma {
             Lemma::Shift(invariant) => return Ok(self.shift(invariant).is_some()),
@@ -130,7 +87,7 @@ impl<'a> Lemmas<'a> {
             }
             Lemma::Counted(a) => self.counted(a),
             Lemma::Taken(a) => self.taken(a),
-            Lemma::Left(a, goal) => self.left(a, goal),
+            Lemma::Left(a, until) => return Ok(self.left(a, until).is_some()),
         }
         Ok(true)
     }
@@ -242,24 +199,30 @@ impl<'a> Lemmas<'a> {
         }
     }
 
-    /// On finite words it is enough to say that nothing waits at the end.
-    fn taken(&mut self, a: Formula) {
-        let goes_on = self.formulas.order(Order::Next(Formula::TRUE));
-        let waiting = self.formulas.and(a, goes_on);
-        let (some, take) =
-            (self.formulas.order(Order::Active(waiting, 1)), self.formulas.order(Order::Yesterday(waiting)));
-        let is_finite = self.alive != Formula::TRUE;
-        let later = if is_finite { self.formulas.next(self.alive) } else { self.beyond(Formula::TRUE, take, true) };
-        self.rule([some], later);
+    /// Some class has `a` at its latest position, and `a` has come with `duty` so far.
+    fn waits(&mut self, a: Formula, duty: Formula) -> [Formula; 2] {
+        let exempt = self.formulas.and(a, !duty);
+        [self.formulas.order(Order::Active(a, 1)), !self.formulas.build(Operator::Since(Formula::TRUE, exempt))]
     }
 
-    fn left(&mut self, a: Formula, goal: Formula) {
-        let comes = self.formulas.order(Order::Until(Formula::TRUE, goal));
-        let waiting = [!goal, comes].into_iter().fold(a, |all, part| self.formulas.and(all, part));
-        let (some, take) =
-            (self.formulas.order(Order::Active(waiting, 1)), self.formulas.order(Order::Yesterday(waiting)));
-        let leaves = self.formulas.and(take, !waiting);
-        let later = self.beyond(Formula::TRUE, leaves, true);
-        self.rule([some], later);
+    /// On finite words it is enough to say that nothing waits at the end.
+    fn taken(&mut self, a: Formula) {
+        let [goes_on, take] = [Order::Next(Formula::TRUE), Order::Yesterday(a)].map(|order| self.formulas.order(order));
+        let is_finite = self.alive != Formula::TRUE;
+        let later = if is_finite { self.formulas.next(self.alive) } else { self.beyond(Formula::TRUE, take, true) };
+        let waits = self.waits(a, goes_on);
+        self.rule(waits, later);
+    }
+
+    fn left(&mut self, a: Formula, until: Formula) -> Option<()> {
+        let (Operator::Order(Order::Until(_, goal)), true) = (self.formulas.operator(until), until.is_positive())
+        else {
+            return None;
+        };
+        let take = self.formulas.order(Order::Yesterday(a));
+        let (duty, leaves) = (self.formulas.and(!goal, until), self.formulas.and(take, !a));
+        let (waits, later) = (self.waits(a, duty), self.beyond(Formula::TRUE, leaves, true));
+        self.rule(waits, later);
+        Some(())
     }
 }

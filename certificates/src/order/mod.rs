@@ -1,18 +1,18 @@
 //! Order within a class. `docs/order.md` has the proofs.
 //!
-//! A refutation adds [`lemmas`], which every model satisfies, and then [`erase`]s the order: each question about the
-//! next or the previous position of a class becomes a fresh name. What is left is a problem without order. Its graph
-//! may be cut down further by counting [`tokens`]. Counts are read [`along`] the class, for witnesses too.
+//! A refutation adds [`Lemmas`], which every model satisfies, and then erases the order: each question about the next
+//! or the previous position of a class becomes a fresh name. The [`Reduced`] problem has no order. Its product is a
+//! [`Net`], from which counting tokens removes edges. Counts are read [`along`] the class, for witnesses too.
 
 mod along;
 mod erase;
 mod lemmas;
-mod tokens;
+mod net;
+mod places;
+mod reduce;
 
 pub use along::{along, without_counts};
-pub use erase::{Erased, erase};
-pub use lemmas::{Lemma, Lemmas};
-pub use tokens::{Effect, Place};
-
-/// The work that is charged for a new formula node, so that the budget bounds memory as well.
-const NODE_WORK: usize = 128;
+pub use lemmas::Lemmas;
+pub use net::{Flaw, Net};
+pub use places::{Effect, Effects, Place};
+pub use reduce::Reduced;

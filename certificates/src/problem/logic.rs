@@ -80,6 +80,22 @@ impl<'f> Logic<'f> {
         self.prefix(Prefix::WeakYesterday, Formula::FALSE)
     }
 
+    /// The formula holds at the first position of each class. A conjunct `own G a` says that `a` holds everywhere.
+    pub fn each(&mut self, formula: Formula) -> Formula {
+        let (first, mut rule) = (self.within(true).first(), Formula::TRUE);
+        for part in self.formulas.conjuncts(&[formula]) {
+            let here = if let (Operator::Order(Order::Until(Formula::TRUE, broken)), false) =
+                (self.formulas.operator(part), part.is_positive())
+            {
+                !broken
+            } else {
+                self.formulas.or(!first, part)
+            };
+            rule = self.formulas.and(rule, here);
+        }
+        self.within(false).prefix(Prefix::Always, rule)
+    }
+
     pub fn same_previous(&mut self) -> Formula {
         let same = self.formulas.build(Operator::SameNext);
         self.formulas.build(Operator::Yesterday(same))

@@ -170,9 +170,7 @@ impl Lowering<'_> {
             }
             Body::Each(expression) => {
                 let Lowered { formula, trigger, .. } = self.lowered[expression.index()];
-                let first = logic.within(true).first();
-                let rule = logic.formulas.or(!first, formula);
-                (Some(logic.prefix(Prefix::Always, rule)), Form::Each(formula), trigger)
+                (Some(logic.each(formula)), Form::Each(formula), trigger)
             }
             Body::Sentence(sentence) => {
                 let predicate = |logic: &mut Logic, id| expression(logic, self.resolved.terms(id), &[]).formula;

@@ -86,7 +86,8 @@ impl<'a> Complete<'a> {
             match within(allowance, budget, |budget| count(graph, &product, monitor, budget))? {
                 Some(Counted::Model(lasso)) => return lasso.witness(problem, &product, budget).map(Decision::from),
                 Some(Counted::Refuted(stages, supplies)) if product.is_complete => {
-                    let evidence = Evidence::Refutation(Refutation { tableau: tableau.export(&product), stages });
+                    let evidence =
+                        Evidence::Refutation(Refutation { order: None, tableau: tableau.export(&product), stages });
                     return Ok(Decision { evidence, tallies: Tally::of(&supplies, tableau, problem) });
                 }
                 Some(Counted::Refuted(..)) | None => self.round_end = (budget.spent() - start).saturating_mul(GROWTH),

@@ -46,7 +46,6 @@ pub(crate) fn decide(
 
 /// Finds a refutation or a witness of any length, by all methods in turns on this thread. The first turns are
 /// short, so a small problem costs little. The answer depends on the problem alone.
-#[allow(dead_code, reason = "it is for searches that decide many problems")]
 pub(crate) fn decide_within(problem: &Problem, monitor: &Monitor, budget: &mut Budget) -> Result<Decision, Limit> {
     let (conjuncts, unwatched) = (Conjuncts::new(problem), Monitor::default());
     let mut complete = Complete::new(problem, problem.requirements(), monitor);

@@ -6,7 +6,7 @@
 //! arguments.
 
 mod abstraction;
-mod arithmetic;
+pub(crate) mod arithmetic;
 mod bounded;
 mod complete;
 mod counting;
@@ -25,9 +25,13 @@ mod variables;
 mod witness;
 pub(crate) mod work;
 
+pub(crate) use bounded::shorten;
+pub(crate) use counting::{Counted, count};
 pub(crate) use decide::decide;
-#[allow(unused_imports, reason = "it is for searches that decide many problems")]
 pub(crate) use decide::decide_within;
 pub(crate) use decision::Decision;
-pub(crate) use monitor::{Monitor, Phase};
+pub(crate) use monitor::{Gauge, Monitor, Phase};
+pub(crate) use polarity::{Polarity, operands};
+pub(crate) use tableau::{Product, Successor, Tableau};
 pub(crate) use tally::Tally;
+pub(crate) use witness::Columns;

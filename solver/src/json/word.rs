@@ -41,7 +41,10 @@ impl<'a> Concrete<'a> {
 struct Recurring<'a> {
     #[serde(flatten)]
     first_round: Concrete<'a>,
-    step: u64,
+    /// `None` where the values follow no such rule. Those of the first rounds are then listed.
+    step: Option<u64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    values: Option<[u64; 8]>,
     family: Option<u32>,
     same_next: Option<bool>,
 }
@@ -50,7 +53,8 @@ struct Recurring<'a> {
 pub(super) fn lasso<'a>(witness: &'a Witness<'a>) -> impl Serialize + use<'a> {
     let positions = witness.positions().enumerate().map(move |(index, position)| Recurring {
         first_round: Concrete::new(witness, index, position),
-        step: position.step(),
+        step: position.is_regular().then(|| position.step()),
+        values: (!position.is_regular()).then(|| std::array::from_fn(|round| position.in_round(round as u64).value())),
         family: position.family(),
         same_next: match witness.link(index) {
             Some(Link::Same) => Some(true),

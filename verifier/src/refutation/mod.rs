@@ -3,6 +3,7 @@
 mod cell_rules;
 mod class_rules;
 mod linear;
+mod order;
 mod propagation;
 mod ranges;
 mod run_rules;
@@ -19,8 +20,10 @@ use word::Word;
 use crate::error::{At, Checked, Reason, Rejection, ensure};
 
 pub(crate) fn check(problem: &Problem, refutation: &Refutation, budget: &mut Budget) -> Result<(), Rejection> {
-    ranges::tableau(problem, &refutation.tableau)?;
-    let graph = tableau::check(problem, &refutation.tableau, budget)?;
+    let graph = match &refutation.order {
+        Some(reduction) => order::check(problem, reduction, &refutation.tableau, budget)?,
+        None => tableau::check(problem, &refutation.tableau, &[], budget)?.0,
+    };
     let mut size = graph.size();
     let mut open = vec![graph];
     for (number, stage) in refutation.stages.iter().enumerate() {

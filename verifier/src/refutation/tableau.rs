@@ -9,12 +9,21 @@ use datalasso_certificates::formula::{Formula, Formulas, Operator};
 use datalasso_certificates::graph::{Graph, Move, Reader, TableauNode, product};
 use datalasso_certificates::index::{Index, Interner, Map, Set};
 use datalasso_certificates::limits::{Budget, GRAPH_SIZE, Limit};
+use datalasso_certificates::order::{Effects, Place};
 use datalasso_certificates::problem::{Problem, markings};
 
 use super::propagation::Propagator;
+use super::ranges;
 use crate::error::{At, Checked, Reason, Rejection, ensure, entry};
 
-pub(super) fn check(problem: &Problem, tableau: &Tableau, budget: &mut Budget) -> Result<Graph, Rejection> {
+/// Also returns what each move does to the places.
+pub(super) fn check(
+    problem: &Problem,
+    tableau: &Tableau,
+    places: &[Place],
+    budget: &mut Budget,
+) -> Result<(Graph, Vec<Effects>), Rejection> {
+    ranges::tableau(problem, tableau)?;
     let (mut requirements, mut formulas) = (problem.requirements(), problem.formulas.clone());
     for marking in markings(problem, &mut formulas) {
         requirements.extend([marking.frame, marking.when_true, marking.when_false].concat());
@@ -27,7 +36,7 @@ pub(super) fn check(problem: &Problem, tableau: &Tableau, budget: &mut Budget) -
         meanings: Vec::new(),
         nodes: Vec::new(),
         moves: Vec::new(),
-        places: Map::default(),
+        spans: Map::default(),
         sound_traps: Set::default(),
     };
     for (number, variable) in tableau.variables.iter().enumerate() {
@@ -42,7 +51,7 @@ pub(super) fn check(problem: &Problem, tableau: &Tableau, budget: &mut Budget) -
         Checked::Ok(counters)
     });
     let reader = Reader::new(counters.at(format_args!("the tableau's counters"))?);
-    checker.read_moves(&reader, budget)?;
+    let effects = checker.read_moves(&reader, places, budget)?;
 
     let mut propagator = Propagator::new(tableau.variables.len());
     for (number, Step(clause, rule)) in tableau.steps.iter().enumerate() {
@@ -75,7 +84,7 @@ pub(super) fn check(problem: &Problem, tableau: &Tableau, budget: &mut Budget) -
             .cloned()
             .ok_or(Reason::Uncovered(node.index()))
     });
-    graph.at(format_args!("the product"))
+    Ok((graph.at(format_args!("the product"))?, effects))
 }
 
 struct Checker<'a> {
@@ -88,7 +97,7 @@ struct Checker<'a> {
     nodes: Vec<Set<Formula>>,
     moves: Vec<Move>,
     /// Where in `moves` each `Stuck` has its own.
-    places: Map<VariableId, Range<usize>>,
+    spans: Map<VariableId, Range<usize>>,
     sound_traps: Set<TrapId>,
 }
 
@@ -143,42 +152,50 @@ impl Checker<'_> {
     }
 
     /// Collects all `move` steps of each `Stuck`, wherever they stand, so that no cover can leave one out.
-    fn read_moves(&mut self, reader: &Reader, budget: &mut Budget) -> Result<(), Rejection> {
+    fn read_moves(
+        &mut self,
+        reader: &Reader,
+        places: &[Place],
+        budget: &mut Budget,
+    ) -> Result<Vec<Effects>, Rejection> {
         let (mut owned, mut size) = (Vec::new(), 0);
+        let tests: usize = places.iter().map(|place| 2 + place.tests.len()).sum();
         for (number, Step(clause, rule)) in self.tableau.steps.iter().enumerate() {
             if let TableauRule::Move(target) = rule {
-                let (stuck, read) =
-                    self.read_move(clause, *target, reader, budget).at(format_args!("tableau step {number}"))?;
-                size += read.letter.as_ref().map_or(0, |letter| letter.size());
+                let (stuck, cube) =
+                    self.read_move(clause, *target, budget).at(format_args!("tableau step {number}"))?;
+                budget.spend(4 * (reader.counters().len() + tests)).at(format_args!("tableau step {number}"))?;
+                let (read, effects) = (reader.read(&self.formulas, &cube, *target), Place::effects(places, &cube));
+                size += read.letter.as_ref().map_or(0, |letter| letter.size()) + 2 * effects.len();
                 ensure(size <= GRAPH_SIZE, Limit::GraphSize.into()).at(format_args!("tableau step {number}"))?;
-                owned.push((stuck, read));
+                owned.push((stuck, read, effects));
             }
         }
-        owned.sort_by_key(|(stuck, _)| *stuck);
-        for (place, (stuck, read)) in owned.into_iter().enumerate() {
-            self.places.entry(stuck).or_insert(place..place).end += 1;
+        owned.sort_by_key(|(stuck, ..)| *stuck);
+        let keep = |(stuck, read, effects)| {
+            self.spans.entry(stuck).or_insert(self.moves.len()..self.moves.len()).end += 1;
             self.moves.push(read);
-        }
-        Ok(())
+            effects
+        };
+        Ok(owned.into_iter().map(keep).collect())
     }
 
     fn read_move(
         &mut self,
         clause: &[Literal],
         target: TableauNode,
-        reader: &Reader,
         budget: &mut Budget,
-    ) -> Checked<(VariableId, Move)> {
+    ) -> Checked<(VariableId, Vec<Formula>)> {
         let first = clause.split_first().filter(|(first, _)| !first.is_positive() && self.is_stuck(**first));
         let (stuck, rest) = first.ok_or(Reason::Lacks("a negated `stuck` in first place"))?;
         let cube = rest.iter().map(|&literal| self.formula(!literal)).collect::<Checked<Vec<_>>>()?;
         let (holds, promised) = (cube.iter().collect::<Set<_>>(), entry(&self.nodes, target, "node")?);
-        budget.spend(4 * (cube.len() + promised.len() + reader.counters().len()))?;
+        budget.spend(4 * (cube.len() + promised.len()))?;
         ensure(
             promised.iter().all(|&formula| holds.contains(&self.formulas.next(formula))),
             Reason::TargetNotPromised,
         )?;
-        Ok((stuck.variable(), reader.read(&self.formulas, &cube, target)))
+        Ok((stuck.variable(), cube))
     }
 
     fn definition(&mut self, clause: &[Literal]) -> Checked {
@@ -224,7 +241,7 @@ impl Checker<'_> {
             let premise = self.formula(!literal)?;
             ensure(premise == guard || node.contains(&premise), Reason::StrayPremise)?;
         }
-        Ok(stuck.and_then(|stuck| self.places.get(&stuck.variable())).cloned().unwrap_or_default())
+        Ok(stuck.and_then(|stuck| self.spans.get(&stuck.variable())).cloned().unwrap_or_default())
     }
 
     /// From a position where the premise of a member's cover holds, the word would stay among the members and

@@ -7,4 +7,5 @@ mod lasso;
 mod lengths;
 
 pub(super) use cores::{Cores, Reply};
-pub(super) use lengths::{Bounded, is_promising, shorten};
+pub(crate) use lengths::shorten;
+pub(super) use lengths::{Bounded, is_promising};

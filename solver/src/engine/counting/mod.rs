@@ -42,7 +42,7 @@ const MANY_ENDINGS: usize = 8;
 /// Up to this many parts, an acceptance condition is cheap to search under.
 const FEW_CONDITIONS: usize = 9;
 
-pub(super) enum Counted {
+pub(crate) enum Counted {
     Model(Lasso),
     /// The stages, and the comparisons of supply and demand that they use.
     Refuted(Vec<Stage>, Vec<Supply>),
@@ -70,7 +70,7 @@ struct Counting<'a> {
     monitor: &'a Monitor,
 }
 
-pub(super) fn count(graph: Graph, product: &Product, monitor: &Monitor, budget: &mut Budget) -> Result<Counted, Limit> {
+pub(crate) fn count(graph: Graph, product: &Product, monitor: &Monitor, budget: &mut Budget) -> Result<Counted, Limit> {
     let mut counting =
         Counting { product, plain_counters: graph.alphabet.directions.len(), supplies: Vec::new(), monitor };
     let (mut size, mut stages) = (graph.size(), Vec::new());

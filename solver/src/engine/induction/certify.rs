@@ -67,7 +67,7 @@ pub(super) fn refutation(
         node.0 += 1;
     }
     let stages = [Then::Trim, Then::Refuted].map(|then| Stage { then, ..Stage::default() });
-    Ok(Refutation { tableau: export(&encoding, &nodes, &covers), stages: stages.into() })
+    Ok(Refutation { order: None, tableau: export(&encoding, &nodes, &covers), stages: stages.into() })
 }
 
 /// The invariant's clauses at a later position than the first, where the automaton can be in each of these states.

@@ -19,6 +19,8 @@ pub(super) struct Goals {
     /// The formulas about yesterday that guards use, with their signs.
     pub guard_past: Vec<Formula>,
     pub axioms: Vec<Axiom<Formula>>,
+    /// What a move makes true if it can.
+    preferred: Vec<Formula>,
     pub reader: Reader,
     /// Whether any formula or guard looks at data values.
     pub has_data: bool,
@@ -27,7 +29,12 @@ pub(super) struct Goals {
 impl Goals {
     /// `required` are the problem's requirements or some of their conjuncts. Also returns the problem's arena,
     /// extended by the markings that `Outside` needs.
-    pub fn new(problem: &Problem, required: &[Formula], relaxation: Relaxation) -> (Self, Formulas) {
+    pub fn new(
+        problem: &Problem,
+        required: &[Formula],
+        preferred: &[Formula],
+        relaxation: Relaxation,
+    ) -> (Self, Formulas) {
         let mut arena = problem.formulas.clone();
         let markings = markings(problem, &mut arena);
         let Rewritten { axioms, mut required, marked } = rewrite(problem, required, relaxation, &mut arena);
@@ -41,7 +48,7 @@ impl Goals {
             required.extend(marking.when_true.iter().filter(|_| has_sign(true)));
             required.extend(marking.when_false.iter().filter(|_| has_sign(false)));
         }
-        let polarity = Polarity::of_marked(formulas, required.iter().copied());
+        let polarity = Polarity::of_marked(formulas, required.iter().chain(preferred).copied());
 
         let mut counters = Interner::default();
         for formula in polarity.iter() {
@@ -56,15 +63,29 @@ impl Goals {
         let has_data = polarity.has_data(formulas) || of_guards.has_data(formulas);
         let (invariants, initial) =
             formulas.conjuncts(&required).into_iter().partition(|&part| formulas.invariant(part).is_some());
-        (Self { invariants, initial, polarity, guard_past, axioms, reader: Reader::new(counters), has_data }, arena)
+        (
+            Self {
+                invariants,
+                initial,
+                polarity,
+                guard_past,
+                axioms,
+                preferred: preferred.to_vec(),
+                reader: Reader::new(counters),
+                has_data,
+            },
+            arena,
+        )
     }
 
     /// For each counter, what a position must satisfy to add to a lower one, or not to add to an upper one.
+    /// Then the preferred formulas.
     pub fn better_adds(&self) -> Vec<Formula> {
         self.reader
             .counters()
             .iter()
             .map(|(_, &(counted, direction))| counted.signed(direction == Direction::Lower))
+            .chain(self.preferred.iter().copied())
             .collect()
     }
 }

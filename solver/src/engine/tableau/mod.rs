@@ -8,6 +8,7 @@ mod expansion;
 mod explore;
 mod export;
 mod goals;
+mod successors;
 
 use std::ops::Range;
 
@@ -21,6 +22,7 @@ use datalasso_certificates::problem::{Automaton, Problem};
 use expansion::{Expansion, Findings, Tables};
 pub(super) use explore::{Explorer, Progress};
 use goals::Goals;
+pub(crate) use successors::Successor;
 
 use super::monitor::Monitor;
 use super::sat::{Cdcl, Lit, Log, Outcome, Why};
@@ -94,6 +96,8 @@ pub(crate) struct Product {
     pub is_complete: bool,
     /// For each move of the graph, the names that hold.
     names: Vec<Vec<NameId>>,
+    /// And the step that has its cube.
+    steps: Vec<StepId>,
     /// The covers that the graph rests on.
     covers: OrderedMap<(TableauNode, Formula), (Range<usize>, Option<StepId>)>,
 }
@@ -106,7 +110,15 @@ impl Product {
 
 impl<'a> Tableau<'a> {
     pub fn new(problem: &Problem, required: &[Formula], relaxation: Relaxation, monitor: &'a Monitor) -> Self {
-        let (goals, mut formulas) = Goals::new(problem, required, relaxation);
+        Self::of(Goals::new(problem, required, &[], relaxation), monitor)
+    }
+
+    /// A tableau in which each cube justifies each `preferred` formula, or else has its negation.
+    pub fn preferring(problem: &Problem, preferred: &[Formula], monitor: &'a Monitor) -> Self {
+        Self::of(Goals::new(problem, &problem.requirements(), preferred, Relaxation::Exact), monitor)
+    }
+
+    fn of((goals, mut formulas): (Goals, Formulas), monitor: &'a Monitor) -> Self {
         let tables = Tables::new(&mut formulas, &goals.invariants);
         let bodies: Vec<Formula> =
             goals.invariants.iter().filter_map(|&invariant| formulas.invariant(invariant)).collect();
@@ -138,6 +150,15 @@ impl<'a> Tableau<'a> {
 
     pub fn has_data(&self) -> bool {
         self.goals.has_data
+    }
+
+    /// The cube of each move of a product.
+    pub fn cubes(&self, product: &Product) -> impl Iterator<Item = Vec<Formula>> {
+        product.steps.iter().map(|&step| self.cube(step))
+    }
+
+    fn cube(&self, step: StepId) -> Vec<Formula> {
+        self.solver.log.clause(step)[1..].iter().map(|&lit| !Formula::from(lit)).collect()
     }
 
     /// The formula that a counter counts.
@@ -295,7 +316,7 @@ impl<'a> Tableau<'a> {
         until: u64,
         budget: &mut Budget,
     ) -> Result<(Graph, Product), Limit> {
-        let (mut names, mut covers) = (Vec::new(), OrderedMap::default());
+        let (mut names, mut steps, mut covers) = (Vec::new(), Vec::new(), OrderedMap::default());
         let reader = self.goals.reader.clone();
         let graph =
             product(automaton, &reader, &mut Vec::new(), budget, |node, guard, moves: &mut Vec<Move>, budget| {
@@ -310,15 +331,15 @@ impl<'a> Tableau<'a> {
                 }
                 let cover = &self.covers[id.index()];
                 for found in cover.moves.iter().filter(|_| dead.is_none()) {
-                    let cube: Vec<Formula> =
-                        self.solver.log.clause(found.step)[1..].iter().map(|&lit| !Formula::from(lit)).collect();
+                    let cube = self.cube(found.step);
                     budget.spend(8 * (cube.len() + self.better_adds.len()))?;
                     moves.push(reader.read(&self.formulas, &cube, found.target));
                     names.push(found.names.clone());
+                    steps.push(found.step);
                 }
                 covers.insert(key, (first..moves.len(), dead.or(cover.proof)));
                 Ok(first..moves.len())
             })?;
-        Ok((graph, Product { is_complete: covers.values().all(|(_, proof)| proof.is_some()), names, covers }))
+        Ok((graph, Product { is_complete: covers.values().all(|(_, proof)| proof.is_some()), names, steps, covers }))
     }
 }

@@ -8,6 +8,8 @@ use super::text::{name, names};
 const MOST_POSITIONS: usize = 60;
 /// The positions that are then shown at each end of the prefix and of the loop.
 const MARGIN: usize = 10;
+/// The rounds for which a value without a rule is spelt out.
+const ROUNDS: u64 = 5;
 
 /// A line of the table, or a node of the picture.
 pub enum Row<'a> {
@@ -59,7 +61,8 @@ pub fn states(position: &Position) -> Vec<String> {
 
 /// Speaks of rounds only if a rule does.
 pub fn loop_title(witness: &Witness) -> &'static str {
-    let has_rounds = witness.values_matter() && witness.positions().any(|position| position.step() > 0);
+    let has_rounds =
+        witness.values_matter() && witness.positions().any(|position| position.step() > 0 || !position.is_regular());
     if has_rounds { "loop, for rounds k = 0, 1, 2, ..." } else { "loop" }
 }
 
@@ -68,9 +71,14 @@ pub fn holds(position: &Position) -> String {
     if position.holds().next().is_none() { "-".into() } else { names(position.holds()) }
 }
 
-/// The value in round `k`, such as `7`, `k + 1` or `2k + 3`.
+/// The value in round `k`, such as `7`, `k + 1` or `2k + 3`. Where there is no such rule, those of the first rounds.
 pub fn rule(position: &Position) -> String {
     match position.step() {
+        _ if !position.is_regular() => (0..ROUNDS)
+            .map(|round| position.in_round(round).value().to_string())
+            .chain(["...".into()])
+            .collect::<Vec<_>>()
+            .join(", "),
         0 => position.value().to_string(),
         1 => format!("k + {}", position.value()),
         step => format!("{step}k + {}", position.value()),

@@ -1,7 +1,7 @@
 //! Tokens. The place of a formula has one for each class whose latest position has the formula, so `active` is
 //! their number. A position with the formula puts a token, and one with `own Y` of it takes one.
 
-use super::Erased;
+use super::erase::Erased;
 use crate::formula::{Formula, Formulas, Operator, Order};
 use crate::index::Set;
 
@@ -27,9 +27,19 @@ pub struct Effect {
     pub most: Option<i64>,
 }
 
+/// The places that a move may change or has a test on, by their numbers.
+pub type Effects = Vec<(usize, Effect)>;
+
 impl Place {
+    /// The effects of a position at which all formulas of the cube hold.
+    pub fn effects(places: &[Self], cube: &[Formula]) -> Effects {
+        let cube = cube.iter().copied().filter(|_| !places.is_empty()).collect();
+        let none = Effect { gain: [0; 2], least: 0, most: None };
+        places.iter().map(|place| place.read(&cube)).enumerate().filter(|&(_, effect)| effect != none).collect()
+    }
+
     /// The place of `put`. `None` unless it and its `own Y` are among the `listed` formulas, which were erased.
-    pub fn new(put: Formula, formulas: &mut Formulas, listed: &[Formula], erased: &Erased) -> Option<Self> {
+    pub(super) fn new(put: Formula, formulas: &mut Formulas, listed: &[Formula], erased: &Erased) -> Option<Self> {
         let take = erased.image(formulas.order(Order::Yesterday(put)))?;
         let test = |formula: &Formula| {
             let Operator::Order(Order::Active(counted, k)) = formulas.operator(*formula) else { return None };
@@ -38,8 +48,7 @@ impl Place {
         Some(Self { put: erased.image(put)?, take, tests: listed.iter().filter_map(test).collect() })
     }
 
-    /// The effect of a position at which all formulas of the cube hold.
-    pub fn read(&self, cube: &Set<Formula>) -> Effect {
+    fn read(&self, cube: &Set<Formula>) -> Effect {
         let holds = |formula: Formula| formula == Formula::TRUE || cube.contains(&formula);
         let [put, take] = [self.put, self.take].map(|event| [holds(event), !holds(!event)].map(i64::from));
         let gain = [put[0] - take[1], put[1] - take[0]];

@@ -1,0 +1,179 @@
+//! What a problem asks of order, and the lemmas that go with each part of it.
+
+use datalasso_certificates::format::Lemma;
+use datalasso_certificates::formula::{Formula, Formulas, Operator, Order};
+use datalasso_certificates::index::{Interner, OrderedMap, Set};
+use datalasso_certificates::limits::{Budget, Limit};
+use datalasso_certificates::order::along;
+use datalasso_certificates::problem::{Form, Problem};
+
+use super::focus::Focus;
+use crate::engine::work::within;
+use crate::engine::{Polarity, operands};
+use crate::order::variant::{alive, all};
+
+/// Up to this number, `active` is counted exactly by a lemma. Beyond it, tokens do better.
+const LARGEST_THRESHOLD: u32 = 64;
+/// A count that takes more work than this to write out is not read along the class.
+const LARGEST_READING: u64 = 2_000_000;
+/// So many pairs of a state and an `own S` are offered as places.
+const MOST_REFINED: usize = 64;
+
+pub(in crate::order) struct Survey<'a> {
+    pub problem: &'a Problem,
+    /// The problem's arena, with all formulas that are named here.
+    pub formulas: Formulas,
+    pub alive: Formula,
+    /// The lemmas of every plan.
+    pub base: Vec<Lemma<Formula>>,
+    /// The counts, and the formulas that step through a class, each with the signs that it may need.
+    pub counts: Vec<Formula>,
+    pub steps: Vec<Formula>,
+    /// Each formula under `active`, with its greatest threshold, and whether a position may need it to be reached.
+    pub counted: OrderedMap<Formula, (u32, bool)>,
+    /// The states of the automata that run on each class, and what `own Y` and `own S` look back at.
+    pub memories: Vec<Formula>,
+    /// Each says that a class waits for a later position, with the `own U` that it postpones if there is one.
+    pub waits: Vec<(Formula, Option<Formula>)>,
+    /// Both of those, and each state under each `own S`: the formulas whose tokens may be worth counting.
+    pub places: Vec<Formula>,
+    pub focus: Focus,
+}
+
+impl<'a> Survey<'a> {
+    pub fn new(problem: &'a Problem, budget: &mut Budget) -> Result<Self, Limit> {
+        let mut formulas = problem.formulas.clone();
+        let alive = alive(problem, &mut formulas);
+        let (mut counts, mut steps, mut counted) = (Vec::new(), Vec::new(), OrderedMap::default());
+        let (mut open, mut seen) = (problem.requirements(), Set::default());
+        while let Some(formula) = open.pop() {
+            if !seen.insert(formula) {
+                continue;
+            }
+            open.extend(operands(&formulas, formula));
+            match formulas.operator(formula) {
+                Operator::Count(..) | Operator::Outside(..) => {
+                    let reading = within(LARGEST_READING, budget, |budget| along(&mut formulas, formula, budget))?;
+                    counts.extend(reading.map(|_| formula));
+                    open.extend(reading);
+                }
+                Operator::Order(Order::Active(a, k)) => {
+                    let (most, is_needed) = counted.entry(a).or_insert((0, false));
+                    (*most, *is_needed) = (k.max(*most), *is_needed || formula.is_positive());
+                }
+                Operator::Order(_) => steps.push(formula),
+                _ => {}
+            }
+        }
+        let named =
+            problem.automata.iter().filter(|automaton| automaton.is_each).flat_map(|automaton| &automaton.states);
+        let states: Vec<Formula> =
+            named.filter_map(|state| Some(formulas.build(Operator::Name(state.entered?)))).collect();
+        let focus = Focus::new(problem, &mut formulas, &states, &steps);
+        let (base, memories, waits, places) = Default::default();
+        let mut survey =
+            Self { problem, formulas, alive, base, counts, steps, counted, memories, waits, places, focus };
+        survey.find_places(&states);
+        survey.base = survey.shifts().chain(survey.adjacent()).collect();
+        Ok(survey)
+    }
+
+    /// No token lies on the tail of a finite word.
+    fn find_places(&mut self, states: &[Formula]) {
+        let (formulas, alive) = (&mut self.formulas, self.alive);
+        let (mut memories, mut refined) = (Interner::<Formula, Formula>::default(), Vec::new());
+        states.iter().for_each(|&state| _ = memories.intern(formulas.and(alive, state)));
+        for &step in &self.steps {
+            match formulas.operator(step) {
+                Operator::Order(Order::Yesterday(a)) => {
+                    _ = memories.intern(formulas.and(alive, a.signed(step.is_positive())))
+                }
+                Operator::Order(Order::Since(..)) => {
+                    let memory = formulas.and(alive, step);
+                    memories.intern(memory);
+                    refined.extend(
+                        states
+                            .iter()
+                            .take(MOST_REFINED.saturating_sub(refined.len()))
+                            .map(|&state| formulas.and(state, memory)),
+                    );
+                }
+                Operator::Order(Order::Next(_)) if step.is_positive() => {
+                    self.waits.push((formulas.and(alive, step), None))
+                }
+                Operator::Order(Order::Until(_, goal)) if step.is_positive() => {
+                    self.waits.push((all(formulas, [alive, step, !goal]), Some(step)));
+                }
+                _ => {}
+            }
+        }
+        self.memories = memories.iter().map(|(_, &memory)| memory).filter(|&memory| memory != Formula::FALSE).collect();
+        self.waits.retain(|&(waits, _)| waits != Formula::FALSE);
+        self.places =
+            self.memories.iter().copied().chain(self.waits.iter().map(|entry| entry.0)).chain(refined).collect();
+    }
+
+    /// The states of an automaton that reads the whole word say little about a class.
+    fn shifts(&self) -> impl Iterator<Item = Lemma<Formula>> {
+        let Problem { statements, automata, .. } = self.problem;
+        let of_word = statements
+            .iter()
+            .filter(|statement| matches!(statement.form, Form::Automaton(place) if !automata[place].is_each));
+        let of_word: Set<Formula> = of_word.filter_map(|statement| statement.formula).collect();
+        let required: Vec<Formula> =
+            self.problem.requirements().into_iter().filter(|formula| !of_word.contains(formula)).collect();
+        self.formulas
+            .conjuncts(&required)
+            .into_iter()
+            .filter(|&part| self.formulas.invariant(part).is_some())
+            .map(Lemma::Shift)
+    }
+
+    /// Where `same_next` may hold, all that a class passes on is passed to the next position.
+    fn adjacent(&self) -> Vec<Lemma<Formula>> {
+        let guards = self.problem.automaton.transitions.iter().map(|transition| transition.guard);
+        let polarity = Polarity::of(&self.formulas, self.problem.requirements().into_iter().chain(guards));
+        let links: Vec<Formula> =
+            polarity.iter().filter(|&formula| self.formulas.operator(formula) == Operator::SameNext).collect();
+        let mut carried = Interner::<Formula, Formula>::default();
+        links.iter().for_each(|_| _ = carried.intern(Formula::TRUE));
+        if links.iter().any(|link| link.is_positive()) {
+            let passed = self.steps.iter().map(|&step| match self.formulas.operator(step) {
+                Operator::Order(Order::Next(a) | Order::Yesterday(a)) => a,
+                _ => step,
+            });
+            passed.chain(self.counted.keys().copied()).for_each(|a| _ = carried.intern(Formula::new(a.id(), true)));
+        }
+        carried.iter().map(|(_, &a)| Lemma::Adjacent(a)).collect()
+    }
+
+    /// The steps that may have to hold, with their operators.
+    pub fn needed(&self) -> impl Iterator<Item = (Formula, Order)> + Clone {
+        self.steps.iter().filter_map(|&step| match self.formulas.operator(step) {
+            Operator::Order(order) if step.is_positive() => Some((step, order)),
+            _ => None,
+        })
+    }
+
+    /// What a step finds within the class is somewhere in the word.
+    pub fn local(&self) -> Vec<Lemma<Formula>> {
+        self.needed().map(|(step, _)| Lemma::Local(step)).collect()
+    }
+
+    /// Each `active` is counted up to its threshold, unless that is above `largest`.
+    pub fn thresholds(&self, largest: u32) -> Vec<Lemma<Formula>> {
+        let small = self.counted.iter().filter(|(_, (k, _))| *k <= largest.min(LARGEST_THRESHOLD));
+        small
+            .flat_map(|(&a, &(k, is_needed))| {
+                [Lemma::Place(a, k - 1)].into_iter().chain(self.duties(a).into_iter().filter(move |_| is_needed))
+            })
+            .collect()
+    }
+
+    /// A token does not stay on the place of `a` for ever, if the problem says that it must go on.
+    pub fn duties(&self, a: Formula) -> Vec<Lemma<Formula>> {
+        let untils =
+            self.needed().filter(|(_, order)| matches!(order, Order::Until(..)) && self.problem.alive.is_none());
+        [Lemma::Taken(a)].into_iter().chain(untils.map(|(until, _)| Lemma::Left(a, until))).collect()
+    }
+}
