@@ -121,7 +121,7 @@ fn a_sentence_holds_if_some_choice_of_its_sets_does() {
 /// A witness chooses one run, and on a log `@q` is about all of them. So `automata` has the problems with `@`.
 #[test]
 fn a_finite_witness_satisfies_its_problem_as_a_log() {
-    for suite in ["basic", "models"] {
+    for suite in ["basic", "models", "order"] {
         let mut checked = 0;
         for (mut dice, (_, kind)) in cases(200).zip(Suite::named(suite).unwrap().turns()) {
             let problem = Problem { finite: true, claim: None, claims: Vec::new(), ..kind.draw(&mut dice) };
