@@ -57,10 +57,11 @@ impl<'a> Lemmas<'a> {
         }
         let mark = self.formulas.build(Operator::Name(NameId::new(self.names + self.marks.len())));
         let unmarked = self.unmarked();
-        let candidate = self.formulas.and(at, unmarked);
+        let is_free = self.formulas.and(unmarked, self.alive);
+        let candidate = self.formulas.and(at, is_free);
         let earlier = self.beyond(Formula::TRUE, candidate, false);
         self.rule([candidate, !earlier], mark);
-        self.rule([mark], unmarked);
+        self.rule([mark], is_free);
         self.marks.push(mark);
         Ok(true)
     }
@@ -220,7 +221,9 @@ impl<'a> Lemmas<'a> {
             return None;
         };
         let take = self.formulas.order(Order::Yesterday(a));
-        let (duty, leaves) = (self.formulas.and(!goal, until), self.formulas.and(take, !a));
+        let duty = self.formulas.and(!goal, until);
+        let stays = self.formulas.and(a, duty);
+        let leaves = self.formulas.and(take, !stays);
         let (waits, later) = (self.waits(a, duty), self.beyond(Formula::TRUE, leaves, true));
         self.rule(waits, later);
         Some(())
