@@ -67,3 +67,15 @@ fn a_long_witness_keeps_the_row_that_is_marked() {
     assert!(table.contains("more positions"), "{table}");
     assert!(table.lines().any(|line| line.starts_with("50 ") && line.ends_with("breaks here")), "{table}");
 }
+
+#[test]
+fn a_claim_about_each_value_is_followed_within_the_class() {
+    // Two values take turns, so the classes are `a b c` and `a a b`.
+    let turns =
+        "ltl G !same_next  ltl G (X X true -> own X true)  ltl G (Y Y true -> own Y true)  ltl G active(true) <= 2";
+    for (claim, expected) in
+        [("G !c", 5), ("G (a -> X b)", 2), ("X b", 4), ("X X X true", 5), ("a U c", 3), ("F c", 2), ("a -> G !b", 3)]
+    {
+        assert_eq!(position("aabacb.", turns, &format!("each ltl {claim}")), Some(expected), "{claim}");
+    }
+}

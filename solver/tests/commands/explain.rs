@@ -118,3 +118,9 @@ fn a_transition_of_hoa_is_named_with_its_state() {
         "HOA: v1 Start: 0 AP: 1 \"a\" Acceptance: 0 t --BODY-- State: 0 [0] 1 State: 1 [!0] 2 State: 2 [0] 2 --END--";
     assert_eq!(transitions(&Shell::new().with("chain.hoa", hoa), "chain.hoa --prove 'X !a'"), ["State: 1  [!0] 2"]);
 }
+
+#[test]
+fn transitions_are_named_in_an_automaton_for_each_value() {
+    let system = "labels a, b, c  each automaton { initial p  p -> q on a  q -> r on b  r -> r on c }";
+    assert_eq!(transitions(&Shell::new().with("each.dw", system), "each.dw --prove 'each ltl wX b'"), ["q -> r on b"]);
+}

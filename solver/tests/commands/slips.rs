@@ -145,3 +145,33 @@ fn the_examples_with_claims_have_no_slip() {
         assert_eq!(report.slips(&limits).unwrap().found, [], "{text}");
     }
 }
+
+/// The door of each room.
+fn doors(from: &str, to: &str) -> Vec<(SlipKind, String, usize)> {
+    let text = DOOR.replace("automaton", "each automaton").replace("closes:", "closes: each ltl");
+    slips(&text.replacen(from, to, 1))
+}
+
+#[test]
+fn an_automaton_for_each_value_has_the_same_slips() {
+    let ajar = |guard| format!("  open -> ajar on {guard}\n  ajar -> shut on pull\n  ignore");
+    for (from, to, expected) in [
+        ("  ignore", "  opne -> shut on wait\n  ignore", Some((UnreachedState, "opne", 7))),
+        ("  ignore", "  open -> shut on wait\n  ignore", None),
+        ("  ignore", &ajar("push & Y pull"), Some((UnreachedState, "ajar", 7))),
+        ("  ignore", &ajar("push & whole Y pull"), None),
+        ("  ignore", "  open -> shtu on push\n  ignore", Some((DeadState, "shtu", 7))),
+        ("claim", "each ltl G !wait\nclaim", Some((AbsentLabel, "wait", 7))),
+        ("(push ->", "(push & Y push ->", Some((IdleClaim, "closes", 9))),
+        ("(push ->", "(push & whole Y push ->", None),
+        ("claim", "ltl pull\nclaim", Some((NoModel, "door", 2))),
+    ] {
+        let expected = Vec::from_iter(expected.map(|(kind, name, line)| (kind, name.to_owned(), line)));
+        assert_eq!(doors(from, to), expected, "{to}");
+    }
+}
+
+#[test]
+fn a_class_may_end_in_a_state_without_a_way_on() {
+    assert_eq!(slips("labels a  each automaton { initial p  p -> q on a }  claim c: key a"), []);
+}
