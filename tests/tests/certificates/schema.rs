@@ -6,8 +6,8 @@ use std::sync::LazyLock;
 
 use datalasso::{Dialect, Input, Limits, Problem, Source};
 use datalasso_certificates::format::{
-    Atom, Axiom, Certificate, ClassRule, Cover, Decided, Evidence, Refutation, Stage, Tableau, TableauRule, Term, Then,
-    Witness, WordRule,
+    Atom, Axiom, Certificate, ClassRule, Cover, Decided, Evidence, Lemma, Reduction, Refutation, Stage, Tableau,
+    TableauRule, Term, Then, TokenStep, Weighting, Witness, WordRule,
 };
 use datalasso_certificates::formula::{Operator, Order};
 use serde_json::{Value, json};
@@ -39,10 +39,21 @@ fn fresh() -> Vec<Value> {
     }
     assert!(files.len() >= 2);
     let formula = |text| Input::new().source(Source::formula(text));
-    for input in [formula("GFa").syntax(Dialect::Spot).claim("Fa"), formula("G (a & !another a)").finite(true)] {
+    let pool = "labels take, give  each automaton { initial p  accepting p  p -> q on take  q -> p on give }";
+    let pool = || Input::new().source(Source::new("pool.dw", pool));
+    for input in [
+        formula("GFa").syntax(Dialect::Spot).claim("Fa"),
+        formula("G (a & !another a)").finite(true),
+        pool(),
+        pool().claim("each ltl G (take -> F give)"),
+        pool().claim("!F G give"),
+    ] {
         let mut file = Vec::new();
         input.parse().unwrap().solve(&Limits::new()).unwrap().write_certificate(&mut file).unwrap();
         files.push(file);
+    }
+    for field in ["claims", "syntax", "turns", "lemmas", "weights"] {
+        assert!(files.iter().any(|file| String::from_utf8_lossy(file).contains(&format!("\"{field}\":"))), "{field}");
     }
     files.iter().map(|file| serde_json::from_slice(file).unwrap()).collect()
 }
@@ -88,6 +99,10 @@ fn it_has_every_field_and_every_rule_of_the_reader() {
         ("/$defs/atom", variants::<Atom>()),
         ("/$defs/word_rule", variants::<WordRule>()),
         ("/$defs/then", variants::<Then>()),
+        ("/$defs/reduction", fields::<Reduction>()),
+        ("/$defs/lemma", variants::<Lemma<i32>>()),
+        ("/$defs/token_step", variants::<TokenStep>()),
+        ("/$defs/weighting", fields::<Weighting>()),
     ] {
         assert_eq!(names(SCHEMA.pointer(path).unwrap()), expected, "{path}");
     }
