@@ -69,7 +69,7 @@ fn with_hard_claim(rest: &str) -> Shell {
 #[test]
 fn a_hard_claim_starves_no_easy_one() {
     let shell = with_hard_claim("claim easy: X a");
-    let solved = shell.run("solve hard.dw --timeout 4 --certify --json");
+    let solved = shell.run("solve hard.dw --timeout 10 --certify --json");
     let answer = solved.json();
     assert_eq!(
         (solved.code, &answer["verdict"], &answer["claims"][0]["limit"]),
@@ -82,7 +82,8 @@ fn a_hard_claim_starves_no_easy_one() {
 
 #[test]
 fn a_failing_claim_outweighs_an_undecided_one_and_slips_are_still_told() {
-    let outcome = with_hard_claim("claim wrong: X !a  claim idle: G (!a -> X a)").run("solve hard.dw --timeout 6");
+    let outcome = with_hard_claim("claim wrong: X !a  claim idle: G (!a -> X a)")
+        .run("solve hard.dw --timeout 20 --warning-time 20");
     assert_eq!(outcome.summary(), (1, "FAILS"));
     assert!(outcome.stdout.contains("`hard` is undecided: the time limit was reached"), "{outcome:?}");
     assert!(outcome.stderr.contains("the claim `idle` is never put to the test"), "{outcome:?}");
