@@ -156,6 +156,15 @@ impl Answer {
         slips::find(&self.problem, asked.as_slice(), &[&self.checked], limits)
     }
 
+    pub(crate) fn problem(&self) -> &Problem {
+        &self.problem
+    }
+
+    /// The claim that this answers, whether it is in the sources or was given beside them.
+    pub(crate) fn claim_text(&self) -> Option<&str> {
+        self.claim().map(|claim| claim.text.as_str()).or(self.problem.input().claim_text())
+    }
+
     pub(crate) fn checked(&self) -> &Checked {
         &self.checked
     }

@@ -163,7 +163,7 @@ fn name_tallies(tallies: &[engine::Tally], problem: &lowered::Problem) -> Vec<Ta
     tallies.iter().filter_map(named).collect()
 }
 
-fn quote(statement: &lowered::Statement, input: &Input) -> String {
+pub(crate) fn quote(statement: &lowered::Statement, input: &Input) -> String {
     let text = &input.source_of(statement.span).text[statement.span.range()];
     match text.split_once(['\n', '\r']) {
         Some((first_line, _)) if matches!(statement.form, Form::Automaton(_)) => format!("{} …", first_line.trim_end()),

@@ -43,6 +43,7 @@ mod limits;
 mod location;
 pub mod log;
 mod order;
+pub mod picture;
 mod problem;
 mod report;
 mod rounds;
@@ -51,6 +52,7 @@ mod slips;
 mod states;
 mod values;
 mod witness;
+mod wording;
 
 pub use answer::Answer;
 pub use checked::Error;

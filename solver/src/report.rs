@@ -109,6 +109,10 @@ impl Report {
         drat::write(&refutations, BufWriter::new(formula), BufWriter::new(proof))
     }
 
+    pub(crate) fn problem(&self) -> &crate::Problem {
+        &self.claims.problem
+    }
+
     /// For a caller that keeps limits of its own, and has cancelled the searches or left them behind.
     #[doc(hidden)]
     pub fn stopped_by(&mut self, limit: &Limit) {

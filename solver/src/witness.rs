@@ -55,6 +55,11 @@ impl<'a> Witness<'a> {
         self.runs.iter().map(|run| run.title.as_str())
     }
 
+    /// For each of [`Self::automata`], whether it is an `each automaton`.
+    pub(crate) fn reads_classes(&self) -> impl Iterator<Item = bool> {
+        self.problem.automata.iter().map(|automaton| automaton.is_each)
+    }
+
     /// Whether the problem speaks of values. If it does not, the word stays a model under any other values.
     pub fn values_matter(&self) -> bool {
         let formulas = &self.problem.formulas;
@@ -84,6 +89,13 @@ impl<'a> Witness<'a> {
     /// The position at this index of [`Self::positions`].
     pub fn position(&self, index: usize) -> Option<Position<'_>> {
         (index < self.values.rules.len()).then_some(Position { witness: self, index, round: 0 })
+    }
+
+    /// The position at this index of [`Self::unroll`].
+    pub(crate) fn unrolled(&self, index: usize) -> Option<Position<'_>> {
+        let Some(start) = self.loop_start().filter(|&start| index >= start) else { return self.position(index) };
+        let period = self.values.rules.len() - start;
+        Some(self.position(start + (index - start) % period)?.in_round(((index - start) / period) as u64))
     }
 
     /// When the position at this index has the value of the next one. It is `None` at the end of a finite word.
@@ -193,6 +205,31 @@ impl<'a> Position<'a> {
             return Some(Self { index: self.index + 1, ..*self });
         }
         self.witness.loop_start().map(|index| Self { index, round: self.round + 1, ..*self })
+    }
+
+    /// Whether no earlier position has this value. It may take a pass over the witness.
+    pub fn is_first_of_class(&self) -> bool {
+        let turn = self.witness.lasso.turns.get(self.index);
+        turn.map_or_else(|| self.class().all(|(first, _)| first >= (self.round, self.index)), |turn| turn.0.is_none())
+    }
+
+    /// Whether no later position has this value, in any round. It may take a pass over the witness.
+    pub fn is_last_of_class(&self) -> bool {
+        let turn = self.witness.lasso.turns.get(self.index);
+        let is_past = |(first, recurs): ((u64, usize), bool)| !recurs && first <= (self.round, self.index);
+        turn.map_or_else(|| self.class().all(is_past), |turn| turn.1.is_none())
+    }
+
+    /// If all values are regular: the round and the index at which each position first has this value, and whether it
+    /// has it in all rounds.
+    fn class(&self) -> impl Iterator<Item = ((u64, usize), bool)> {
+        let (value, start) = (self.value(), self.witness.loop_start());
+        self.witness.values.rules.iter().enumerate().filter_map(move |(index, rule)| {
+            let gap = value.checked_sub(rule.first)?;
+            let round = gap.checked_div(rule.step).unwrap_or(0);
+            let recurs = rule.step == 0 && start.is_some_and(|start| index >= start);
+            (round * rule.step == gap).then_some(((round, index), recurs))
+        })
     }
 
     fn valuation(&self) -> &'a Valuation<'a> {

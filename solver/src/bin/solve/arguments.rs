@@ -14,6 +14,7 @@ Examples:
   solve -f 'G F a & G (a -> !another a)'        has this formula a model?
   solve system.hoa rules.dw --prove 'key ack'   does every model satisfy the claim?
   solve rules.dw --explain                      which statements conflict?
+  solve rules.dw --html report.html             the answer as a page, with timelines
   solve rules.dw --certify && verify cert.json  check the answer independently
 
 The first line of output is the verdict. Exit codes: 0 SAT, UNSAT or HOLDS, 1 FAILS,
@@ -61,6 +62,12 @@ pub struct Arguments {
     /// Print the first N positions of the witness as CSV
     #[arg(long, value_name = "N")]
     pub unroll: Option<usize>,
+    /// Write a report with timelines, as one self-contained HTML file
+    #[arg(long, value_name = "PATH")]
+    pub html: Option<PathBuf>,
+    /// Write the timeline of the witness, or of a log's first offenders, as SVG
+    #[arg(long, value_name = "PATH")]
+    pub svg: Option<PathBuf>,
     /// Write the witness as a Graphviz file
     #[arg(long, value_name = "PATH", value_parser = PathBufValueParser::new().try_map(graphviz_file))]
     pub dot: Option<PathBuf>,
@@ -93,7 +100,12 @@ impl Arguments {
 
     pub fn output_paths(&self) -> Vec<PathBuf> {
         let drat_paths = self.drat_paths().into_iter().flatten();
-        self.certificate_path().into_iter().chain(self.dot.clone()).chain(drat_paths).collect()
+        let named = [&self.html, &self.svg, &self.dot, &self.log.violations].into_iter().flatten().cloned();
+        self.certificate_path().into_iter().chain(named).chain(drat_paths).collect()
+    }
+
+    pub fn input_paths(&self) -> Vec<PathBuf> {
+        self.files.iter().chain(&self.log.log).cloned().collect()
     }
 
     /// The formula and the proof. A stem may have dots of its own.
@@ -114,7 +126,8 @@ fn dialects() -> impl TypedValueParser<Value = Dialect> {
 
 fn graphviz_file(path: PathBuf) -> Result<PathBuf, String> {
     match path.extension().unwrap_or_default().to_ascii_lowercase().to_str() {
-        Some(image @ ("svg" | "png" | "pdf" | "jpg")) => {
+        Some("svg") => Err("this writes text; name it word.dot, or use --svg for a timeline".into()),
+        Some(image @ ("png" | "pdf" | "jpg")) => {
             Err(format!("this writes text; name it word.dot, and then run `dot -T{image} -o word.{image} word.dot`"))
         }
         _ => Ok(path),

@@ -1,28 +1,33 @@
 //! Answers the claims of the input. Whatever is decided when a limit is reached is still saved and printed.
 
+use std::mem::ManuallyDrop;
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
 use std::time::Duration;
 
 use datalasso::json::{self, Details};
-use datalasso::{Claims, Explanation, Report, Slips};
+use datalasso::{Claims, Explanation, Problem, Report, Slips, picture};
 
 use crate::arguments::Arguments;
 use crate::exit::{Code, Failure};
+use crate::page::Page;
 use crate::watchdog::{Activity, Watchdog};
 use crate::{files, print, save, show, terminal};
 
 const TICK: Duration = Duration::from_millis(10);
 
-pub fn run(arguments: &Arguments, watchdog: &Watchdog, claims: Claims) -> Result<Code, Failure> {
+pub fn run(arguments: &Arguments, watchdog: &Watchdog, problem: &Problem, claims: Claims) -> Result<Code, Failure> {
     let parse_time = watchdog.elapsed();
     let (report, early_slips) = decide(arguments, watchdog, claims)?;
+    // Freeing a large problem and its answers takes time that the exit does not need.
+    let report = ManuallyDrop::new(report);
     let verdict = report.verdict();
     let mut summary = Vec::new();
     Failure::of_printing(show::report::write_summary(&mut summary, &report, arguments.json))?;
     watchdog.owe(summary.clone());
 
     watchdog.enter(Activity::Saving);
+    let page = Page::new(arguments, watchdog, problem.warnings(), |details| picture::report(&report, details));
     if let Err(failure) = save::report(arguments, &report) {
         drop(files::discard_drafts());
         let _ = print::with(watchdog, |out| out.write_all(&summary));
@@ -35,16 +40,18 @@ pub fn run(arguments: &Arguments, watchdog: &Watchdog, claims: Claims) -> Result
     let slips = early_slips.map_or_else(|| find_slips(arguments, watchdog, &report), |slips| Ok(Some(slips)))?;
     slips.iter().for_each(|slips| print::slips(slips, "with --no-claims"));
     let explanations = explain(arguments, watchdog, &report)?;
-    let details = Details::new().unroll(arguments.unroll).slips(slips.as_ref()).explanations(&explanations);
-    print::with(watchdog, |out| match arguments.json {
+    // A file that cannot be written does not cost the user the answer.
+    let saved = page.save(slips.as_ref(), &explanations);
+    let explanations = if arguments.explain { &explanations[..] } else { &[] };
+    let details = Details::new().unroll(arguments.unroll).slips(slips.as_ref()).explanations(explanations);
+    let printed = print::with(watchdog, |out| match arguments.json {
         true => json::write(out, &json::report(&report, details)),
-        false => show::report::write_explanations(out, &report, &explanations),
-    })?;
+        false => show::report::write_explanations(out, &report, explanations),
+    });
+    saved.and(printed)?;
     if arguments.stats {
         terminal::say(show::times(parse_time, report.answers()));
     }
-    // Freeing a large problem and its answers takes time that the exit does not need.
-    std::mem::forget(report);
     Ok(verdict.into())
 }
 
@@ -89,9 +96,9 @@ fn explain(arguments: &Arguments, watchdog: &Watchdog, report: &Report) -> Resul
     let mut explanations = Vec::new();
     for outcome in report.outcomes() {
         let mut explanation = None;
-        if let Some(answer) = outcome.answer.ok().filter(|_| arguments.explain) {
+        if let Ok(answer) = outcome.answer {
             let share = arguments.timeout.map(|time| time.saturating_sub(watchdog.elapsed()) / open.max(1));
-            explanation = answer.explain(&watchdog.limits(share))?;
+            explanation = print::explain(arguments, watchdog, answer, share)?;
             open -= u32::from(explanation.is_some());
         }
         explanations.push(explanation);

@@ -1,7 +1,7 @@
 //! Output files. Each is written as a draft beside its target, and takes the target's place only when complete.
 
 use std::fs::{self, File, OpenOptions};
-use std::io;
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
@@ -98,7 +98,10 @@ fn check_replaceable(target: &Path, inputs: &[PathBuf]) -> io::Result<()> {
 pub fn create(path: &Path) -> io::Result<File> {
     let Some(target) = target(path)? else { return OpenOptions::new().write(true).open(path) };
     signals::catch()?;
-    let mut drafts = drafts();
+    begin(&mut drafts(), target)
+}
+
+fn begin(drafts: &mut Vec<Draft>, target: PathBuf) -> io::Result<File> {
     let draft = tempfile::Builder::new().prefix(".solve-").make_in(folder(&target), |path| File::create_new(path))?;
     if let Ok(replaced) = fs::metadata(&target) {
         draft.as_file().set_permissions(replaced.permissions())?;
@@ -110,7 +113,19 @@ pub fn create(path: &Path) -> io::Result<File> {
 
 /// Puts the drafts in place.
 pub fn commit() -> Result<(), Failure> {
+    persist(&mut drafts())
+}
+
+/// Replaces one file, for the thread that ends the process. It must not block, so it refuses a device or a pipe.
+pub fn write_last(drafts: &mut Vec<Draft>, path: &Path, text: &str) -> Result<(), Failure> {
+    let target = target(path).and_then(|target| target.ok_or_else(|| io::Error::other("it is not a regular file")));
+    let written = target.and_then(|target| begin(drafts, target)?.write_all(text.as_bytes()));
+    written.inspect_err(|_| drafts.clear()).map_err(|error| Failure::cannot_write(path, error))?;
+    persist(drafts)
+}
+
+fn persist(drafts: &mut Vec<Draft>) -> Result<(), Failure> {
     let persist =
         |Draft { path, target }| path.persist(&target).map_err(|error| Failure::cannot_write(&target, error.error));
-    drafts().drain(..).try_for_each(persist)
+    drafts.drain(..).try_for_each(persist)
 }

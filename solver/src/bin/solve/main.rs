@@ -6,6 +6,7 @@ mod exit;
 mod files;
 mod input;
 mod log;
+mod page;
 mod print;
 mod save;
 mod show;
@@ -18,7 +19,9 @@ use std::sync::Arc;
 
 use arguments::Arguments;
 use clap::Parser;
+use datalasso::picture;
 use exit::{Code, Failure};
+use page::Page;
 use watchdog::{Activity, Watchdog};
 
 fn main() {
@@ -30,7 +33,8 @@ fn main() {
 }
 
 fn run(arguments: &Arguments, watchdog: &Watchdog) -> Result<Code, Failure> {
-    files::check_outputs(&arguments.output_paths(), &arguments.files)?;
+    files::check_outputs(&arguments.output_paths(), &arguments.input_paths())?;
+    page::owe_unknown(arguments, watchdog, None);
 
     let input = input::read(arguments)?;
     watchdog.enter(Activity::Parsing);
@@ -39,12 +43,13 @@ fn run(arguments: &Arguments, watchdog: &Watchdog) -> Result<Code, Failure> {
     }
     // Freeing a large problem and its answer takes time that the exit does not need.
     let problem = ManuallyDrop::new(input::parse(input, arguments)?);
+    page::owe_unknown(arguments, watchdog, Some(&problem));
     if !arguments.claim.is_empty() {
         let chosen = problem.claims().only(&arguments.claim).map_err(|error| Failure::Refused(error.to_string()))?;
-        return claims::run(arguments, watchdog, chosen);
+        return claims::run(arguments, watchdog, &problem, chosen);
     }
     if !arguments.no_claims && arguments.prove.is_none() && !problem.claims().is_empty() {
-        return claims::run(arguments, watchdog, problem.claims());
+        return claims::run(arguments, watchdog, &problem, problem.claims());
     }
     let parse_time = watchdog.elapsed();
     watchdog.enter(Activity::Solving);
@@ -52,13 +57,14 @@ fn run(arguments: &Arguments, watchdog: &Watchdog) -> Result<Code, Failure> {
     let witness = answer.witness();
 
     watchdog.enter(Activity::Writing);
+    let page = Page::new(arguments, watchdog, problem.warnings(), |details| picture::answer(&answer, details));
     if let Err(failure) = save::outputs(arguments, &answer, witness.as_ref()) {
         // A file that cannot be written does not cost the user the verdict.
         drop(files::discard_drafts());
         let _ = print::with(watchdog, |out| print::verdict(out, &answer, arguments.json));
         return Err(failure);
     }
-    print::answer(arguments, watchdog, &answer, witness.as_ref())?;
+    print::answer(arguments, watchdog, &answer, witness.as_ref(), &page)?;
     if arguments.stats {
         terminal::say(show::times(parse_time, [&*answer].into_iter()));
     }

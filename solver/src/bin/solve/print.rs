@@ -1,12 +1,14 @@
 //! Prints the answer in the form that was asked for.
 
 use std::io::{self, BufWriter, Write};
+use std::time::Duration;
 
 use datalasso::json::{self, Details};
-use datalasso::{Answer, Limits, Slips, Witness};
+use datalasso::{Answer, Explanation, Limits, Slips, Witness};
 
 use crate::arguments::Arguments;
 use crate::exit::Failure;
+use crate::page::{self, Page};
 use crate::watchdog::{Activity, Watchdog};
 use crate::{show, terminal};
 
@@ -32,6 +34,7 @@ pub fn answer(
     watchdog: &Watchdog,
     answer: &Answer,
     witness: Option<&Witness>,
+    page: &Page,
 ) -> Result<(), Failure> {
     if arguments.json {
         let mut bare = Vec::new();
@@ -51,13 +54,32 @@ pub fn answer(
     let is_wanted = arguments.prove.is_some() && !arguments.no_warnings;
     let found = is_wanted.then(|| answer.slips(&slip_limits(arguments, watchdog))).transpose()?;
     found.iter().for_each(|found| slips(found, "without --prove"));
-    let explanations = [if arguments.explain { answer.explain(&watchdog.limits(None))? } else { None }];
-    let details = Details::new().unroll(arguments.unroll).slips(found.as_ref()).explanations(&explanations);
-    with(watchdog, |out| match &explanations {
+    let explanations = [explain(arguments, watchdog, answer, None)?];
+    // A file that cannot be written does not cost the user the answer.
+    let saved = page.save(found.as_ref(), &explanations);
+    let explanations = if arguments.explain { &explanations[..] } else { &[] };
+    let details = Details::new().unroll(arguments.unroll).slips(found.as_ref()).explanations(explanations);
+    let printed = with(watchdog, |out| match explanations {
         _ if arguments.json => json::write(out, &json::answer(answer, details)),
         [Some(explanation)] => show::explanation::write(out, answer.verdict(), explanation),
-        [None] => Ok(()),
-    })
+        _ => Ok(()),
+    });
+    saved.and(printed)
+}
+
+/// The explanation for `--explain`, within `share` of the time, or else the one that a short search finds for a page.
+pub fn explain(
+    arguments: &Arguments,
+    watchdog: &Watchdog,
+    answer: &Answer,
+    share: Option<Duration>,
+) -> Result<Option<Explanation>, Failure> {
+    let time = match (arguments.explain, &arguments.html) {
+        (true, _) => share,
+        (false, Some(_)) => share.into_iter().chain([page::explanation_time(answer)]).min(),
+        (false, None) => return Ok(None),
+    };
+    Ok(answer.explain(&watchdog.limits(time))?)
 }
 
 /// With JSON, the answer is printed after the search for slips, so that search leaves it half of what is left.

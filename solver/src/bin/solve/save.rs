@@ -2,10 +2,10 @@
 
 use std::fmt::Display;
 use std::fs::File;
-use std::io::{self, BufWriter};
+use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
-use datalasso::{Answer, Report, Witness};
+use datalasso::{Answer, Report, Witness, log, picture};
 use datalasso_certificates::limits::CERTIFICATE_BYTES;
 use datalasso_certificates::source::quoted;
 
@@ -17,6 +17,7 @@ pub fn outputs(arguments: &Arguments, answer: &Answer, witness: Option<&Witness>
     let verdict = answer.verdict();
     certificate(arguments, |file| answer.write_certificate(file))?;
     dot(arguments, witness.map(|witness| (witness, answer)), format_args!("{verdict} has no witness"))?;
+    svg(arguments, || picture::timeline(answer), format_args!("{verdict} has no witness"))?;
     let export = witness.is_none().then_some(|formula, proof| answer.write_drat(formula, proof));
     drat(arguments, export, format_args!("{verdict} has no refutation"))?;
     commit()
@@ -29,9 +30,13 @@ pub fn report(arguments: &Arguments, report: &Report) -> Result<(), Failure> {
     }
     certificate(arguments, |file| report.write_certificate(file))?;
     let witnessed = show::report::witnessed(report);
-    if let (Some(_), [(claim, _), _, ..]) = (&arguments.dot, &witnessed[..]) {
-        terminal::say(format_args!("note: --dot draws the word for {}; --claim picks another", quoted(&claim.name)));
+    for (option, path) in [("--dot", &arguments.dot), ("--svg", &arguments.svg)] {
+        if let (Some(_), [(claim, _), _, ..]) = (path, &witnessed[..]) {
+            let name = quoted(&claim.name);
+            terminal::say(format_args!("note: {option} draws the word for {name}; --claim picks another"));
+        }
     }
+    svg(arguments, || picture::timeline(witnessed.first()?.1), "no claim has a witness")?;
     let first = witnessed.first().and_then(|&(_, answer)| Some((answer.witness()?, answer)));
     dot(arguments, first.as_ref().map(|(witness, answer)| (witness, *answer)), "no claim has a witness")?;
     let has_refutation = witnessed.len() < report.answers().count();
@@ -40,11 +45,26 @@ pub fn report(arguments: &Arguments, report: &Report) -> Result<(), Failure> {
     commit()
 }
 
+/// The timeline is of the first rule that a row breaks.
+pub fn log(arguments: &Arguments, report: &log::Report) -> Result<(), Failure> {
+    if let Some(path) = &arguments.log.violations {
+        report.write_violations(create(path)?).map_err(|error| Failure::cannot_write(path, error))?;
+    }
+    let mut broken = report.rules().filter(|rule| rule.verdict() == log::Verdict::Fails);
+    svg(arguments, || broken.find_map(picture::log_timeline), "no row breaks a rule")?;
+    commit()
+}
+
+/// Writes a draft, for [`commit`] to put in place.
+pub fn text(path: &Path, text: &str) -> Result<(), Failure> {
+    create(path)?.write_all(text.as_bytes()).map_err(|error| Failure::cannot_write(path, error))
+}
+
 fn create(path: &Path) -> Result<File, Failure> {
     files::create(path).map_err(|error| Failure::cannot_write(path, error))
 }
 
-fn commit() -> Result<(), Failure> {
+pub fn commit() -> Result<(), Failure> {
     signals::obey(files::discard_drafts);
     files::commit()
 }
@@ -56,6 +76,15 @@ fn certificate(arguments: &Arguments, write: impl FnOnce(&File) -> io::Result<()
     if written.len() > CERTIFICATE_BYTES as u64 {
         let most = CERTIFICATE_BYTES >> 20;
         return Err(Failure::cannot_write(&path, format_args!("it is larger than the {most} MiB that `verify` reads")));
+    }
+    Ok(())
+}
+
+fn svg(arguments: &Arguments, draw: impl FnOnce() -> Option<String>, why_not: impl Display) -> Result<(), Failure> {
+    let Some(path) = &arguments.svg else { return Ok(()) };
+    match draw() {
+        Some(timeline) => text(path, &timeline)?,
+        None => terminal::warning(format_args!("--svg writes nothing: {why_not}")),
     }
     Ok(())
 }

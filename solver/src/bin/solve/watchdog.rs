@@ -4,6 +4,7 @@
 //! the memory, and when one runs out, it says what the main thread still owes and exits.
 
 use std::io::{self, Write};
+use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread;
 use std::time::{Duration, Instant};
@@ -46,6 +47,28 @@ struct State {
     grace: Duration,
     /// What standard output gets if the process ends before the answer is printed.
     owed: Vec<u8>,
+    owed_page: Option<OwedPage>,
+}
+
+/// The file of `--html`, as it is to be if a limit ends the process before it is written.
+pub struct OwedPage {
+    pub path: PathBuf,
+    /// The page with the answer, once there is one.
+    pub decided: Option<String>,
+    pub unknown: Box<dyn Fn(&Limit) -> String + Send>,
+}
+
+impl State {
+    /// The page says what standard output does.
+    fn last_page(&self, failure: &Failure) -> Option<(&Path, String)> {
+        let (Failure::Limit(limit), Some(page)) = (failure, &self.owed_page) else { return None };
+        let text = match self.activity {
+            Activity::Saving => None,
+            Activity::Examining(_) | Activity::Printing => page.decided.clone(),
+            _ => Some((page.unknown)(limit)),
+        };
+        Some((&page.path, text?))
+    }
 }
 
 pub struct Watchdog {
@@ -74,6 +97,7 @@ impl Watchdog {
                 reached: None,
                 grace: GRACE,
                 owed: Vec::new(),
+                owed_page: None,
             }),
         });
         let watching = Arc::clone(&watchdog);
@@ -95,6 +119,11 @@ impl Watchdog {
     /// Hands in the verdict as it is to be printed if a limit cuts [`Activity::Saving`] or examining short.
     pub fn owe(&self, text: Vec<u8>) {
         self.state().owed = text;
+    }
+
+    /// Changes the page that is owed.
+    pub fn owe_page(&self, change: impl FnOnce(&mut Option<OwedPage>)) {
+        change(&mut self.state().owed_page);
     }
 
     pub fn reached(&self) -> Option<Limit> {
@@ -172,9 +201,12 @@ impl Watchdog {
 
     fn exit_with(&self, mut state: MutexGuard<State>, outcome: Result<Code, Failure>) -> ! {
         signals::obey(files::discard_drafts);
-        let _no_drafts = files::discard_drafts();
+        let mut drafts = files::discard_drafts();
         drop(terminal::clear_progress());
+        let page = outcome.as_ref().err().and_then(|failure| state.last_page(failure));
+        let saved = page.map_or(Ok(()), |(path, text)| files::write_last(&mut drafts, path, &text));
         let code = outcome.unwrap_or_else(|failure| self.report(failure, &state));
+        let code = saved.map_or_else(|failure| self.report(failure, &state), |()| code);
         if self.has_stats && code != Code::BadInput {
             self.measure(&mut state);
             terminal::say(show::statistics(&self.control.progress(), self.elapsed(), state.peak_memory));

@@ -8,13 +8,14 @@ use std::mem::ManuallyDrop;
 use std::path::Path;
 
 use datalasso::log::{Checker, Error, Report, Verdict};
-use datalasso::{Input, json};
+use datalasso::{Input, json, picture};
 pub use options::LogArguments;
 
 use crate::arguments::Arguments;
 use crate::exit::{Code, Failure};
+use crate::page::Page;
 use crate::watchdog::{Activity, Watchdog};
-use crate::{files, signals, terminal};
+use crate::{save, terminal};
 
 pub fn run(arguments: &Arguments, watchdog: &Watchdog, input: Input) -> Result<Code, Failure> {
     let (options, standard_input) = (&arguments.log, Path::new("-"));
@@ -22,10 +23,9 @@ pub fn run(arguments: &Arguments, watchdog: &Watchdog, input: Input) -> Result<C
     if path == standard_input && arguments.files.iter().any(|file| file == standard_input) {
         return Err(Failure::Refused("standard input cannot hold both the rules and the log".into()));
     }
-    let outputs = [arguments.output_paths(), Vec::from_iter(options.violations.clone())].concat();
-    files::check_outputs(&outputs, &[&arguments.files[..], &[path.into()]].concat())?;
     let checker = Checker::new(input).map_err(|error| Failure::Refused(error.to_string()))?;
-    checker.warnings().filter(|_| !arguments.no_warnings).for_each(terminal::warning);
+    let warnings: Vec<_> = checker.warnings().collect();
+    warnings.iter().filter(|_| !arguments.no_warnings).for_each(terminal::warning);
 
     watchdog.enter(Activity::Solving);
     // Freeing a large log takes time that the exit does not need.
@@ -34,7 +34,8 @@ pub fn run(arguments: &Arguments, watchdog: &Watchdog, input: Input) -> Result<C
 
     watchdog.enter(Activity::Writing);
     // A file that cannot be written does not cost the user the report.
-    let saved = options.violations.iter().try_for_each(|path| save_violations(path, &report));
+    let page = Page::new(arguments, watchdog, warnings.into_iter(), |details| picture::log(&report, details));
+    let saved = save::log(arguments, &report).and_then(|()| page.save(None, &[]));
     watchdog.enter(Activity::Printing);
     drop(terminal::clear_progress());
     let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
@@ -55,11 +56,4 @@ fn check(checker: &Checker, path: &Path, watchdog: &Watchdog) -> Result<Report, 
         Error::Limit(limit) => Failure::Limit(limit),
         bug => Failure::Bug(bug.to_string()),
     })
-}
-
-fn save_violations(path: &Path, report: &Report) -> Result<(), Failure> {
-    let written = files::create(path).and_then(|file| report.write_violations(file));
-    written.map_err(|error| Failure::cannot_write(path, error))?;
-    signals::obey(files::discard_drafts);
-    files::commit()
 }
