@@ -12,6 +12,7 @@ SEED := 1
 MUTANTS := 200000
 FUZZ_SECONDS := 180
 FOLDERS :=
+CASES :=
 LOG :=
 DECLARE :=
 OPTIONS :=
@@ -78,8 +79,8 @@ fuzz: $(TOOLS)/bin/cargo-fuzz ## Fuzz each parser, and the readers of certificat
 limits: build ## Measure verify on large certificates, and on ones that it must refuse
 	PYTHONPATH=tests/bench $(PYTHON) -m benchmark.limits $(RELEASE)/verify
 
-bench: build $(VENV)/ready $(if $(LOG),$(VENV)-logs/ready) ## Run the benchmark, also on FOLDERS, and on LOG with DECLARE; see OPTIONS=--help
-	$(BENCH_PYTHON) -m benchmark $(FOLDERS) $(if $(LOG),--log $(LOG) --declare $(DECLARE)) $(OPTIONS)
+bench: build $(VENV)/ready $(if $(LOG),$(VENV)-logs/ready) ## Run the benchmark, also on FOLDERS, on CASES, and on LOG with DECLARE; see OPTIONS=--help
+	$(BENCH_PYTHON) -m benchmark $(FOLDERS) $(if $(CASES),--cases $(CASES)) $(if $(LOG),--log $(LOG) --declare $(DECLARE)) $(OPTIONS)
 
 test-bench: build $(VENV)/ready ## Test the benchmark's families, baseline and report
 	$(BENCH_PYTHON) -m unittest discover tests/bench/tests

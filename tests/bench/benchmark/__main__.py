@@ -8,6 +8,7 @@ import math
 import shutil
 import sys
 import time
+from collections.abc import Collection
 from pathlib import Path
 
 from . import cactus, problems, report
@@ -16,7 +17,7 @@ from .disputes import disputes
 from .event_logs import LogFiles
 from .process import TIME
 from .results import Results, current_setting, replace_file
-from .sections import SECTIONS, corpus
+from .sections import SECTIONS, corpus, sets
 
 ROOT = Path(__file__).resolve().parents[3]
 LOG_PYTHON = ROOT / "target/venv-logs/bin/python"
@@ -29,12 +30,14 @@ def parse_arguments() -> argparse.Namespace:
     add("--only", type=sections, default=list(SECTIONS), metavar="A,B", help=f"some of: {', '.join(SECTIONS)}")
     add("--keep", action="store_true", help="also report the other sections, as they were last measured")
     add("--write", type=Path, metavar="PAGE", help="put the report into this page, and cactus.svg beside it")
+    add("--cases", type=Path, metavar="SCRIPT", help="a Python file with `all_cases()`, for the section `sets`")
+    add("--sets", type=set_names, default=list(sets.GOALS), metavar="A,B", help=f"some of: {', '.join(sets.GOALS)}")
     add("--small", type=Path, default=ROOT / "tests/cases", metavar="PATH", help="a folder of .dw files, or a .jsonl")
     add("--log", type=Path, metavar="XES", help="an event log, which may be gzipped, for the section `logs`")
     add("--declare", type=Path, metavar="DECL", help="a Declare model for that log")
     add("--log-python", type=Path, default=LOG_PYTHON, metavar="PATH", help="a Python with requirements-logs.txt")
     add("--timeout", type=positive, default=3, metavar="S", help="for each file of the folders (default: 3)")
-    add("--long-timeout", type=positive, default=30, metavar="S", help="in `growth` and `beyond` (default: 30)")
+    add("--long-timeout", type=positive, default=30, metavar="S", help="in `large`, `growth`, `beyond` (default: 30)")
     add("--seeds", type=positive, default=3, metavar="N", help="for each problem of `families` (default: 3)")
     add("--quick", action="store_true", help=f"a trial, with small sizes and time-outs of {QUICK_LIMIT} s")
     add("--bin", type=Path, default=ROOT / "target/release", metavar="DIR", help="where solve and verify are")
@@ -43,9 +46,17 @@ def parse_arguments() -> argparse.Namespace:
 
 
 def sections(text: str) -> list[str]:
+    return some_of(SECTIONS, text)
+
+
+def set_names(text: str) -> list[str]:
+    return some_of(sets.GOALS, text)
+
+
+def some_of(choices: Collection[str], text: str) -> list[str]:
     names = text.split(",") if text else []
-    if unknown := [name for name in names if name not in SECTIONS]:
-        raise argparse.ArgumentTypeError(f"`{unknown[0]}` is not one of {', '.join(SECTIONS)}")
+    if unknown := [name for name in names if name not in choices]:
+        raise argparse.ArgumentTypeError(f"`{unknown[0]}` is not one of {', '.join(choices)}")
     return names
 
 
@@ -68,8 +79,9 @@ def prepare(options: argparse.Namespace) -> Bench:
     files = [problem for folder in options.folders for problem in problems.from_folder(folder, corpus.SUFFIXES)]
     path = options.small
     small = problems.from_lines(path) if path.is_file() else problems.from_folder(path, (".dw",))
+    cases = problems.from_script(options.cases, options.sets) if options.cases else []
     limits = options.timeout, options.long_timeout
-    return Bench(binaries, files, small, *limits, math.ceil(options.seeds), options.quick, log_files(options))
+    return Bench(binaries, files, small, cases, *limits, math.ceil(options.seeds), options.quick, log_files(options))
 
 
 def log_files(options: argparse.Namespace) -> LogFiles | None:
@@ -94,7 +106,7 @@ def gather(bench: Bench, options: argparse.Namespace) -> dict[str, Results]:
         elif options.keep and path.exists():
             results[name] = Results.load(path)
     if not results:
-        raise ValueError("nothing to report: `corpus` needs a folder, `logs` a --log, and --keep an earlier run")
+        raise ValueError("nothing to report: `corpus` needs a folder, `sets` --cases, `logs` --log, --keep a run")
     return results
 
 

@@ -18,6 +18,7 @@ class Bench:
     binaries: Path
     corpus: list[Problem]
     small: list[Problem]
+    sets: list[Problem]
     corpus_limit: float
     long_limit: float
     seeds: int

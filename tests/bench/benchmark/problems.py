@@ -3,10 +3,14 @@
 import csv
 import json
 import re
+import runpy
+import sys
+from collections.abc import Collection
 from dataclasses import dataclass
 from pathlib import Path
 
-VERDICTS = ("SAT", "UNSAT")
+EXIT_CODES = {"SAT": 0, "UNSAT": 0, "HOLDS": 0, "FAILS": 1}
+VERDICTS = tuple(EXIT_CODES)
 
 
 @dataclass(frozen=True)
@@ -17,13 +21,14 @@ class Case:
     group: str  # its family, or its folder
     suffix: str
     expected: str | None
-    size: int = 0
+    size: int = 0  # in a set of cases, the positions of a known witness
 
 
 @dataclass(frozen=True)
 class Problem:
     case: Case
     data: bytes
+    flags: tuple[str, ...] = ()
 
     @staticmethod
     def generated(family: str, size: int, sat: bool, seed: int, suffix: str, text: str) -> "Problem":
@@ -65,6 +70,22 @@ def from_lines(path: Path) -> list[Problem]:
             problems.append(Problem(case, row["text"].encode()))
         except (ValueError, LookupError, TypeError, AttributeError) as error:
             raise ValueError(f"{path}:{number}: expected a JSON object with `name` and `text`") from error
+    return problems
+
+
+def from_script(path: Path, groups: Collection[str]) -> list[Problem]:
+    """The cases of the script's `all_cases()` whose names start with one of the groups and a slash."""
+    if not path.is_file():
+        raise ValueError(f"{path}: no such file")
+    sys.path.insert(0, str(path.resolve().parent))
+    script = runpy.run_path(str(path))
+    if "all_cases" not in script:
+        raise ValueError(f"{path}: expected a function `all_cases`")
+    cases, problems = list(script["all_cases"]()), []
+    for group in groups:
+        for given in (given for given in cases if given.name.startswith(f"{group}/")):
+            case = Case(given.name, group, given.suffix, known(given.expect), given.extra.get("positions", 0))
+            problems.append(Problem(case, given.data, tuple(given.flags)))
     return problems
 
 

@@ -18,7 +18,7 @@ def render(results: dict[str, Results], plot: str | None = None) -> str:
     for name, section in results.items():
         parts = SECTIONS[name].report(section.runs)
         targets += [part.target for part in parts]
-        details += [f"### {SECTIONS[name].TITLE}", *(part.text for part in parts)]
+        details += [f"### {SECTIONS[name].TITLE}", *(part.text for part in parts if part.text)]
         if name == "corpus" and plot:
             details.append(f"![How many files each tool solves within a given time]({plot})")
     verdicts = {True: "yes", False: "**no**", None: ""}

@@ -29,6 +29,7 @@ class Run:
     verify_seconds: float = 0
     verify_peak: int = 0
     certificate: int = 0  # bytes
+    positions: int = 0  # of our witness, where its length is judged
 
     @property
     def wrong(self) -> bool:

@@ -1,7 +1,9 @@
 """How each tool is called, and what its output means."""
 
+import json
 import shutil
 import signal
+import subprocess
 import sys
 import tempfile
 from collections.abc import Callable, Iterator
@@ -11,7 +13,7 @@ from importlib import metadata
 from pathlib import Path
 
 from . import dialects
-from .problems import VERDICTS, Problem
+from .problems import EXIT_CODES, VERDICTS, Problem
 from .process import Exit, execute
 from .runs import FAILED, OURS, TIME_OUT, UNKNOWN, UNSUPPORTED, UNVERIFIED, Run
 
@@ -24,7 +26,7 @@ START_ALLOWANCE = 10  # seconds for an interpreter to start, on top of the limit
 def datalasso(binaries: Path, problem: Problem, limit: float) -> Run:
     with saved(problem.data, problem.case.suffix) as path:
         certificate = path.with_name("cert.json")
-        done = execute([binaries / "solve", path, "--certify", "-o", certificate], limit)
+        done = execute([binaries / "solve", path, *problem.flags, "--certify", "-o", certificate], limit)
         run = record(OURS, problem, limit, done, "".join(done.lines[:1]))
         if done.code in (2, 3):
             return replace(run, outcome=UNSUPPORTED if done.code == 2 else UNKNOWN)
@@ -37,6 +39,13 @@ def datalasso(binaries: Path, problem: Problem, limit: float) -> Run:
             return replace(run, outcome=FAILED, detail=" ".join(["verify:", *check.lines[:2], check.complaint]).strip())
         size = certificate.stat().st_size
         return replace(run, verify_seconds=check.seconds, verify_peak=check.peak, certificate=size)
+
+
+def witness_length(binaries: Path, problem: Problem) -> int:
+    """Of a problem that is known to be decided in time."""
+    with saved(problem.data, problem.case.suffix) as path:
+        done = subprocess.run([binaries / "solve", path, *problem.flags, "--json"], capture_output=True, check=True)
+    return len(json.loads(done.stdout)["witness"]["positions"])
 
 
 def baseline(problem: Problem, limit: float) -> Run:
@@ -105,7 +114,7 @@ def in_python(tool: str, module: str, problem: Problem, data: bytes, limit: floa
 def record(tool: str, problem: Problem, limit: float, done: Exit, answer: str) -> Run:
     if done.code is None:
         return Run(tool, problem.case, limit, TIME_OUT, limit)
-    if done.code == 0 and answer in VERDICTS:
+    if done.code == EXIT_CODES.get(answer):
         return Run(tool, problem.case, limit, answer, done.seconds, done.peak)
     detail = f"{done.complaint or 'no verdict'} (exit code {done.code})"
     return Run(tool, problem.case, limit, FAILED, done.seconds, done.peak, detail)

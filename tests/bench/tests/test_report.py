@@ -54,9 +54,22 @@ class Targets(unittest.TestCase):
         self.assertFalse(met("small", made(OURS, 1, 0.001), made(OURS, 2, 0.011), made(OURS, 3, 0.001, FAILED)))
 
     def test_growth_bounds_time_and_memory(self) -> None:
-        self.assertTrue(met("growth", made(OURS, 1), replace(made(OURS, 10, 20), peak=12 * 10**6)))
-        self.assertFalse(met("growth", made(OURS, 1), made(OURS, 10, 21)))
+        self.assertTrue(met("growth", made(OURS, 1), replace(made(OURS, 10, 15), peak=12 * 10**6)))
+        self.assertFalse(met("growth", made(OURS, 1), made(OURS, 10, 16)))
         self.assertFalse(met("growth", made(OURS, 1), replace(made(OURS, 10), peak=13 * 10**6)))
+
+    def test_a_set_has_its_number_of_misses_and_its_longest_witness(self) -> None:
+        def of(group: str, outcome: str = "SAT", positions: int = 15) -> Run:
+            return Run(OURS, Case("case", group, ".dw", "SAT", 10), 3, outcome, positions=positions)
+
+        self.assertTrue(met("sets", of("medium"), *[of("medium", TIME_OUT)] * 2))
+        self.assertFalse(met("sets", of("medium"), of("medium"), *[of("medium", TIME_OUT)] * 3))
+        self.assertFalse(met("sets", of("written"), of("written", TIME_OUT)))
+        self.assertFalse(met("sets", of("written", positions=16)))
+
+    def test_a_large_problem_that_is_certified_late_is_a_miss(self) -> None:
+        self.assertTrue(met("large", made(OURS, 1, 10)))
+        self.assertFalse(met("large", made(OURS, 1), made(OURS, 2, 11)))
 
     def test_verification_is_judged_on_slow_problems(self) -> None:
         fast, slow = replace(made(OURS, 1, 0.1), verify_seconds=1), replace(made(OURS, 2, 4), verify_seconds=1)
@@ -99,6 +112,25 @@ class Command(unittest.TestCase):
         self.assertIn("Spot: 1", (self.folder / "cactus.svg").read_text())
         self.assertEqual(self.benchmark("--only=", "--keep").returncode, 0)
         self.assertEqual(self.page.read_text(), page)
+
+    def test_sets_come_from_a_script(self) -> None:
+        (self.folder / "a.pltl").write_text("p")
+        script = self.folder / "cases.py"
+        script.write_text(
+            "from types import SimpleNamespace\n"
+            "def all_cases():\n"
+            "    for name, expect, flags, extra in [\n"
+            "        ('written/a', 'SAT', [], {'positions': 1}),\n"
+            "        ('models/b', 'FAILS', ['--claim', 'c'], {}),\n"
+            "        ('other/c', 'UNSAT', [], {}),\n"
+            "    ]:\n"
+            "        data = b'props p  ltl p & X G !p' + b'  claim c: ltl G p' * bool(flags)\n"
+            "        yield SimpleNamespace(name=name, expect=expect, data=data, suffix='.dw', flags=flags, extra=extra)"
+        )
+        self.assertEqual(self.benchmark("--only=sets", f"--cases={script}").returncode, 0)
+        page = self.page.read_text()
+        self.assertRegex(page, r"\| `written` \| .* \| 1 of 1; at most 2.0. \| \*\*no\*\* \|")
+        self.assertRegex(page, r"\| `models` \| .* \| 1 of 1 \| yes \|")
 
     def test_a_wrong_verdict_fails_and_leaves_the_page(self) -> None:
         (self.folder / "a.pltl").write_text("# expect: UNSAT\nG F p")

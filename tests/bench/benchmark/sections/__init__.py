@@ -5,7 +5,7 @@ from typing import Protocol
 from ..bench import Bench
 from ..markdown import Part
 from ..runs import Run
-from . import baseline, beyond, corpus, emptiness, families, growth, logs, small
+from . import baseline, beyond, corpus, emptiness, families, growth, large, logs, sets, small
 
 
 class Section(Protocol):
@@ -17,7 +17,9 @@ class Section(Protocol):
 
 
 SECTIONS: dict[str, Section] = {
+    "sets": sets,
     "families": families,
+    "large": large,
     "baseline": baseline,
     "corpus": corpus,
     "emptiness": emptiness,

@@ -7,7 +7,7 @@ from ..runs import Run, by_series
 
 TITLE = "Growth"
 SIZES = {"system": 50_000, "ring": 200}
-FACTOR, TIME, MEMORY = 10, 20, 12
+FACTOR, TIME, MEMORY = 10, 15, 12
 
 
 def measure(bench: Bench) -> list[Run]:
