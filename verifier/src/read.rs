@@ -61,7 +61,10 @@ fn needs_version_2(evidence: &Evidence) -> bool {
         Evidence::Witness(witness) => !witness.turns.is_empty(),
         Evidence::Refutation(Refutation { order, tableau, .. }) => {
             let is_order = |variable: &Variable| matches!(variable, Variable::Formula(Operator::Order(_)));
-            order.is_some() || !tableau.axioms.is_empty() || tableau.variables.iter().any(is_order)
+            order.is_some()
+                || !tableau.axioms.is_empty()
+                || tableau.reads_labels
+                || tableau.variables.iter().any(is_order)
         }
     }
 }

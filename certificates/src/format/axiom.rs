@@ -11,8 +11,9 @@ use crate::index::Index;
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Axiom<F = Literal> {
-    /// For n formulas `outside(ψ, 1)` of the problem: a fresh name holds at most n times, and in the class of each
-    /// position with a ψ that no other class has. To see it, give that name to the first position of each ψ.
+    /// For n formulas `outside(ψ, 1)` of the problem: a fresh name holds exactly n times, and in the class of each
+    /// position with a ψ that no other class has. To see it, give that name to the first position of each ψ, and to
+    /// any others that are lacking.
     Pool(Vec<F>),
     /// For n required formulas `a U b`: two of the `b` hold at one position, or n positions have one.
     Visits(Vec<F>),
@@ -53,8 +54,8 @@ impl Axiom<Formula> {
             Self::Pool(outsides) => {
                 let fresh = formulas.build(Operator::Name(NameId::new(FIRST_FRESH + place)));
                 let in_class = formulas.build(Operator::Count(fresh, 1));
-                let bounded = !occurs(formulas, fresh, outsides.len() + 1);
-                outsides.iter().try_fold(bounded, |all, &outside| {
+                let [enough, too_many] = [0, 1].map(|more| occurs(formulas, fresh, outsides.len() + more));
+                outsides.iter().try_fold(formulas.and(enough, !too_many), |all, &outside| {
                     let (Operator::Outside(psi, 1), true) = (formulas.operator(outside), outside.is_positive()) else {
                         return None;
                     };

@@ -24,6 +24,9 @@ pub struct Tableau {
     pub axioms: Vec<Axiom>,
     /// The formulas that are counted.
     pub counters: Vec<(Literal, Direction)>,
+    /// Whether a cube with a label is read as denying the other labels.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub reads_labels: bool,
     /// Conjunctions of formulas. The first holds at the first position.
     pub nodes: Vec<Vec<Literal>>,
     /// The clauses.

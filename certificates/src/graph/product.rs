@@ -6,7 +6,7 @@ use super::{Builder, CounterId, Direction, Edge, Graph, Letter, LetterId, Link, 
 use crate::formula::{Formula, Formulas, Operator};
 use crate::index::{Index, Interner, Map, Set};
 use crate::limits::{Budget, Limit};
-use crate::problem::{Automaton, Condition, Mark, MarksId, StateId};
+use crate::problem::{Automaton, Condition, Mark, MarksId, Name, NameKind, StateId};
 
 crate::indices! {
     /// A node of the tableau: a conjunction of formulas. Node 0 holds at the first position.
@@ -36,12 +36,27 @@ pub struct Move {
 pub struct Reader {
     counters: Interner<CounterId, Counter>,
     directions: Vec<Direction>,
+    /// For each name, whether a cube that has it is taken to deny the other such names.
+    is_label: Vec<bool>,
 }
 
 impl Reader {
     /// A reader for these counters.
     pub fn new(counters: Interner<CounterId, Counter>) -> Self {
-        Self { directions: counters.iter().map(|(_, counter)| counter.1).collect(), counters }
+        Self { directions: counters.iter().map(|(_, counter)| counter.1).collect(), counters, is_label: Vec::new() }
+    }
+
+    /// The reader that knows that no position has two labels.
+    pub fn with_labels(self, names: &[Name]) -> Self {
+        Self { is_label: names.iter().map(|name| name.kind == NameKind::Label).collect(), ..self }
+    }
+
+    /// The formula if it is a label, or else a label of which it is a conjunction.
+    pub fn label(&self, formulas: &Formulas, formula: Formula) -> Option<Formula> {
+        let parts = if let Operator::And(a, b) = formulas.operator(formula) { [a, b] } else { [formula; 2] };
+        parts.into_iter().filter(|part| formula.is_positive() && part.is_positive()).find(|&part| {
+            matches!(formulas.operator(part), Operator::Name(name) if self.is_label.get(name.index()) == Some(&true))
+        })
     }
 
     /// The counters.
@@ -53,9 +68,11 @@ impl Reader {
     pub fn read(&self, formulas: &Formulas, cube: &[Formula], target: TableauNode) -> Move {
         let holds: Set<Formula> = cube.iter().copied().collect();
         let (mut letter, mut link, mut postponed) = (Letter::default(), Link::Free, Vec::new());
+        let label = cube.iter().find_map(|&formula| self.label(formulas, formula));
+        let has_other_label = |counted| label.zip(self.label(formulas, counted)).is_some_and(|(a, b)| a != b);
         for (id, &(counted, direction)) in self.counters.iter() {
             let adds = match direction {
-                Direction::Lower => !holds.contains(&!counted),
+                Direction::Lower => !has_other_label(counted) && !holds.contains(&!counted),
                 Direction::Upper => holds.contains(&counted),
             };
             letter.adds.extend(adds.then_some((id, 1)));

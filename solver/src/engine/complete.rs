@@ -6,10 +6,10 @@ use datalasso_certificates::formula::Formula;
 use datalasso_certificates::limits::{Budget, Limit};
 use datalasso_certificates::problem::Problem;
 
-use super::counting::{Counted, count};
+use super::counting::{Counted, Counting};
 use super::decision::Decision;
 use super::monitor::{Monitor, Phase};
-use super::tableau::{Explorer, Progress, Relaxation, Tableau};
+use super::tableau::{Explorer, Product, Progress, Relaxation, Tableau};
 use super::tally::Tally;
 use super::work::{Method, within};
 
@@ -31,6 +31,8 @@ pub(super) struct Complete<'a> {
     /// The work of the earlier turns, and the work at which this round stops exploring.
     spent: u64,
     round_end: u64,
+    /// The counting of this round, once it has begun, and the work at which it is given up.
+    counting: Option<(Product, Counting, u64)>,
 }
 
 impl<'a> Complete<'a> {
@@ -46,6 +48,7 @@ impl<'a> Complete<'a> {
             has_model: false,
             spent: 0,
             round_end: FIRST_ROUND,
+            counting: None,
         }
     }
 
@@ -70,27 +73,36 @@ impl<'a> Complete<'a> {
             self.tableau.get_or_insert_with(|| Tableau::new(problem, &self.required, self.relaxation, monitor));
         budget.spend(usize::from(is_new) * (30 * problem.formulas.size() + problem.automaton.transitions.len()))?;
         loop {
-            monitor.enter(Phase::Exploring);
-            // With an automaton, the product asks for the moves that it needs. Without one, the explorer finds them,
-            // and where no data is involved it also knows when a cycle makes a model.
-            let mut product_until = start.saturating_add(self.round_end);
-            if !problem.automaton.is_given {
-                let pause = if tableau.has_data() { product_until } else { u64::MAX };
-                while !self.has_model && self.explorer.run(tableau, pause, budget)? == Progress::Cycle {
-                    self.has_model = !tableau.has_data();
-                }
-                product_until = 0;
-            }
-            let (graph, product) = tableau.product(&problem.automaton, product_until, budget)?;
-            let allowance = if product.is_complete || !tableau.has_data() { u64::MAX } else { self.round_end / 4 };
-            match within(allowance, budget, |budget| count(graph, &product, monitor, budget))? {
-                Some(Counted::Model(lasso)) => return lasso.witness(problem, &product, budget).map(Decision::from),
+            let Some((product, counting, until)) = &mut self.counting else {
+                monitor.enter(Phase::Exploring);
+                // With an automaton, the product asks for the moves that it needs. Without one, the explorer finds
+                // them, and where no data is involved it also knows when a cycle makes a model.
+                let pause = start.saturating_add(self.round_end);
+                let (graph, product) = if problem.automaton.is_given {
+                    tableau.product(&problem.automaton, pause.saturating_sub(budget.spent()), budget)?
+                } else {
+                    let pause = if tableau.has_data() { pause } else { u64::MAX };
+                    while !self.has_model && self.explorer.run(tableau, pause, budget)? == Progress::Cycle {
+                        self.has_model = !tableau.has_data();
+                    }
+                    let until = if self.has_model { 0 } else { pause.saturating_add(self.round_end / 2) };
+                    tableau.sampled_product(&problem.automaton, until.saturating_sub(budget.spent()), budget)?
+                };
+                let allowance = if product.is_complete || !tableau.has_data() { u64::MAX } else { self.round_end / 2 };
+                self.counting = Some((product, Counting::new(graph), allowance.saturating_add(budget.spent() - start)));
+                continue;
+            };
+            let allowance = until.saturating_sub(budget.spent() - start);
+            match within(allowance, budget, |budget| counting.resume(product, monitor, budget))? {
+                Some(Counted::Model(lasso)) => return lasso.witness(problem, product, budget).map(Decision::from),
                 Some(Counted::Refuted(stages, supplies)) if product.is_complete => {
                     let evidence =
-                        Evidence::Refutation(Refutation { order: None, tableau: tableau.export(&product), stages });
+                        Evidence::Refutation(Refutation { order: None, tableau: tableau.export(product), stages });
                     return Ok(Decision { evidence, tallies: Tally::of(&supplies, tableau, problem) });
                 }
-                Some(Counted::Refuted(..)) | None => self.round_end = (budget.spent() - start).saturating_mul(GROWTH),
+                Some(Counted::Refuted(..)) | None => {
+                    (self.counting, self.round_end) = (None, (budget.spent() - start).saturating_mul(GROWTH));
+                }
             }
         }
     }

@@ -5,7 +5,7 @@ use datalasso_certificates::limits::{Budget, Limit};
 use datalasso_certificates::problem::Problem;
 
 use super::abstraction::Conjuncts;
-use super::bounded::{is_promising, shorten};
+use super::bounded::shorten;
 use super::complete::Complete;
 use super::decision::Decision;
 use super::monitor::Monitor;
@@ -15,8 +15,10 @@ use super::work::Method;
 
 /// A witness of up to this many positions is read at a glance.
 const SHORT: usize = 8;
-/// A longer one may be shortened with this much work, and half of what it took to find it.
-const SHORTENING: u64 = 3_000_000;
+/// A longer one may be shortened with this much work, and a quarter of what it took to find it.
+const SHORTENING: u64 = 16_000_000;
+/// Beyond this length, a model that a person would read is ever less likely, and gets ever less of that work.
+const LONG: usize = 80;
 
 /// Finds a refutation or a short witness. With one thread, only the complete search runs.
 pub(crate) fn decide(
@@ -28,7 +30,7 @@ pub(crate) fn decide(
     let complete = |budget: &mut Budget| Complete::new(problem, problem.requirements(), monitor).decide(budget);
     let is_over = |_| should_stop();
     let mut budget = Budget::new(u64::MAX, &is_over);
-    if has_one_thread || !is_promising(problem) {
+    if has_one_thread {
         return complete(&mut budget);
     }
     let shortcuts = |budget: &mut Budget| {
@@ -38,7 +40,9 @@ pub(crate) fn decide(
     let (decision, work) = race(complete, shortcuts, should_stop)?;
     Ok(match &decision.evidence {
         Evidence::Witness(witness) if witness.holds.len() > SHORT => {
-            shorten(problem, witness.holds.len(), SHORTENING + work / 2, &mut budget).map_or(decision, Decision::from)
+            let length = witness.holds.len();
+            let work = (SHORTENING + work / 4) / (length.div_ceil(LONG) as u64).pow(2).min(32);
+            shorten(problem, length, work, &mut budget).map_or(decision, Decision::from)
         }
         Evidence::Witness(_) | Evidence::Refutation(_) => decision,
     })

@@ -11,6 +11,9 @@ use super::monitor::Monitor;
 use super::tableau::Relaxation;
 use super::work::{Method, Portfolio};
 
+/// Each relaxation with its share. Where a pool has no model, no other method is likely to find that out.
+const SHARES: [(Relaxation, u64); 2] = [(Relaxation::Pool, 16), (Relaxation::Visits, 3)];
+
 /// Adds the arguments that apply to these formulas.
 pub(super) fn join<'a>(
     portfolio: Portfolio<'a>,
@@ -18,9 +21,9 @@ pub(super) fn join<'a>(
     required: &[Formula],
     monitor: &'a Monitor,
 ) -> Portfolio<'a> {
-    let relaxations = [Relaxation::Pool, Relaxation::Visits].into_iter();
-    relaxations.filter(|relaxation| relaxation.applies(problem, required)).fold(portfolio, |portfolio, relaxation| {
-        portfolio.with(2, Pigeonhole(Complete::new(problem, required.to_vec(), monitor).relaxed(relaxation)))
+    let applicable = SHARES.into_iter().filter(|(relaxation, _)| relaxation.applies(problem, required));
+    applicable.fold(portfolio, |portfolio, (relaxation, share)| {
+        portfolio.with(share, Pigeonhole(Complete::new(problem, required.to_vec(), monitor).relaxed(relaxation)))
     })
 }
 

@@ -3,7 +3,7 @@
 use datalasso_certificates::problem::Problem;
 
 use super::abstraction::{Conjuncts, ProofBased, Refinement};
-use super::bounded::Bounded;
+use super::bounded::{Bounded, is_promising};
 use super::monitor::Monitor;
 use super::work::Portfolio;
 use super::{induction, pigeonhole};
@@ -17,10 +17,13 @@ pub(super) fn shortcuts<'a>(
     conjuncts: &'a Conjuncts<'a>,
     [monitor, unwatched]: [&'a Monitor; 2],
 ) -> Portfolio<'a> {
-    let portfolio = Portfolio::new(SHORTEST_TURN)
-        .with(4, Bounded::new(problem, problem.requirements(), 1, monitor))
-        .with(2, Refinement::new(conjuncts, Vec::new(), unwatched))
-        .with(2, ProofBased::new(conjuncts, unwatched))
-        .with(2, induction::searches(problem));
+    let mut portfolio = Portfolio::new(SHORTEST_TURN);
+    if is_promising(problem) {
+        portfolio = portfolio
+            .with(3, Bounded::new(problem, problem.requirements(), 1, monitor))
+            .with(3, Refinement::new(conjuncts, Vec::new(), unwatched))
+            .with(2, ProofBased::new(conjuncts, unwatched))
+            .with(2, induction::searches(problem));
+    }
     pigeonhole::join(portfolio, problem, &problem.requirements(), unwatched)
 }

@@ -20,6 +20,13 @@ pub(crate) fn within<T>(
     }
 }
 
+/// The work that may still be done.
+pub(crate) fn left(budget: &mut Budget) -> u64 {
+    let allowance = budget.allow(0);
+    budget.allow(allowance);
+    allowance.saturating_sub(budget.spent())
+}
+
 /// A way to decide a problem.
 pub(crate) trait Method {
     /// Goes on until it has an answer, or `None` if it will never have one. It may be called again after

@@ -2,8 +2,9 @@
 
 /// The places of a refutation without their numbers, in the order of the check, with the tables that they point
 /// into. Each `#` is one of the numbers.
-const PLACES: [(&str, &str); 13] = [
+const PLACES: [(&str, &str); 14] = [
     ("tableau variable ", "/tableau/variables/#"),
+    ("axiom ", "/tableau/axioms/#"),
     ("the tableau's nodes", "/tableau/nodes"),
     ("the tableau's counters", "/tableau/counters"),
     ("tableau step ", "/tableau/steps/#"),

@@ -51,6 +51,7 @@ pub(super) fn check(
         Checked::Ok(counters)
     });
     let reader = Reader::new(counters.at(format_args!("the tableau's counters"))?);
+    let reader = reader.with_labels(if tableau.reads_labels { &problem.names } else { &[] });
     let effects = checker.read_moves(&reader, places, budget)?;
 
     let mut propagator = Propagator::new(tableau.variables.len());

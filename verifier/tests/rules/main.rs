@@ -1,6 +1,7 @@
 //! Accepted and rejected examples for each rule of `docs/certificates.md`, and for the `verify` command. The
 //! certificates are written by hand, without the solver, and each rejection asserts its place and its reason.
 
+mod axioms;
 mod cases;
 mod cell_rules;
 mod claims;

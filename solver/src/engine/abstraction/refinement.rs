@@ -72,7 +72,7 @@ impl<'a> Refinement<'a> {
         let length = if last_length <= SHORT_MODEL { last_length } else { 1 };
         let portfolio = Portfolio::new(SHORTEST_TURN)
             .with(1, Bounded::new(problem, required.clone(), length, self.monitor))
-            .with(2, Complete::new(problem, required.clone(), self.monitor));
+            .with(3, Complete::new(problem, required.clone(), self.monitor));
         pigeonhole::join(portfolio, problem, &required, self.monitor)
     }
 

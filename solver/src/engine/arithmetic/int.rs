@@ -1,11 +1,12 @@
 //! Exact integers that stay in a machine word while they fit, and fall back to malachite.
 
+use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::ops::{Add, AddAssign, Mul, Neg, Sub, SubAssign};
 
 use datalasso_certificates::format::Number;
 use malachite::Integer;
-use malachite::base::num::arithmetic::traits::{DivMod, Gcd};
+use malachite::base::num::arithmetic::traits::{DivMod, Gcd, Sign};
 
 /// `Big` is only for values that `Small` cannot hold, so equal values have equal forms.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -18,21 +19,26 @@ impl Int {
     pub const ZERO: Self = Self::Small(0);
     pub const ONE: Self = Self::Small(1);
 
-    fn wide(&self) -> Integer {
+    fn wide(&self) -> Cow<'_, Integer> {
         match self {
-            Self::Small(small) => Integer::from(*small),
-            Self::Big(big) => (**big).clone(),
+            Self::Small(small) => Cow::Owned(Integer::from(*small)),
+            Self::Big(big) => Cow::Borrowed(big),
         }
     }
 
     #[inline]
-    fn apply(&self, other: &Self, small: fn(i64, i64) -> Option<i64>, big: fn(Integer, Integer) -> Integer) -> Self {
+    fn apply(&self, other: &Self, small: fn(i64, i64) -> Option<i64>, big: fn(&Integer, &Integer) -> Integer) -> Self {
         if let (Self::Small(a), Self::Small(b)) = (self, other)
             && let Some(result) = small(*a, *b)
         {
             return Self::Small(result);
         }
-        let result = big(self.wide(), other.wide());
+        self.apply_wide(other, big)
+    }
+
+    #[inline(never)]
+    fn apply_wide(&self, other: &Self, big: fn(&Integer, &Integer) -> Integer) -> Self {
+        let result = big(&self.wide(), &other.wide());
         i64::try_from(&result).map_or_else(|_| Self::Big(Box::new(result)), Self::Small)
     }
 
@@ -105,14 +111,19 @@ impl From<u32> for Int {
 
 impl From<&Int> for Number {
     fn from(value: &Int) -> Self {
-        Self(value.wide())
+        Self(value.wide().into_owned())
     }
 }
 
 impl Ord for Int {
     #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
-        if let (Self::Small(a), Self::Small(b)) = (self, other) { a.cmp(b) } else { self.wide().cmp(&other.wide()) }
+        match (self, other) {
+            (Self::Small(a), Self::Small(b)) => a.cmp(b),
+            (Self::Big(a), Self::Big(b)) => a.cmp(b),
+            (Self::Big(big), Self::Small(_)) => big.sign(),
+            (Self::Small(_), Self::Big(big)) => big.sign().reverse(),
+        }
     }
 }
 
@@ -130,7 +141,7 @@ macro_rules! operator {
 
             #[inline]
             fn $method(self, other: Self) -> Int {
-                self.apply(other, i64::$checked, Integer::$method)
+                self.apply(other, i64::$checked, |a, b| a.$method(b))
             }
         }
     };
@@ -149,6 +160,7 @@ impl Neg for &Int {
 }
 
 impl AddAssign<&Int> for Int {
+    #[inline]
     fn add_assign(&mut self, other: &Self) {
         *self = &*self + other;
     }

@@ -45,7 +45,8 @@ pub(super) fn combine<V: Ord + Copy>(p: &Int, a: &Sum<V>, q: &Int, b: &Sum<V>) -
 }
 
 pub(crate) fn evaluate<V: Copy>(sum: &Sum<V>, value: impl Fn(V) -> Int) -> Int {
-    sum.iter().map(|(variable, coefficient)| coefficient * &value(*variable)).sum()
+    let values = sum.iter().map(|(variable, coefficient)| (value(*variable), coefficient));
+    values.filter(|(value, _)| !value.is_zero()).map(|(value, coefficient)| coefficient * &value).sum()
 }
 
 /// `sum >= bound`, over the natural numbers.

@@ -134,8 +134,13 @@ impl Simplex {
     /// Which of its bounds a column breaks: `true` for the lower one.
     fn violation(&self, column: usize) -> Option<bool> {
         let ((numerator, denominator), [upper, lower]) = (self.value(column), &self.columns[column].bounds);
-        let is_below = lower.as_ref().is_some_and(|lower| *numerator < &lower.value * denominator);
-        (is_below || upper.as_ref().is_some_and(|upper| *numerator > &upper.value * denominator)).then_some(is_below)
+        let compare = |bound: &Bound| match *denominator {
+            Int::Small(1) => numerator.cmp(&bound.value),
+            _ if bound.value.is_zero() => numerator.cmp(&Int::ZERO),
+            _ => numerator.cmp(&(&bound.value * denominator)),
+        };
+        let is_below = lower.as_ref().is_some_and(|lower| compare(lower).is_lt());
+        (is_below || upper.as_ref().is_some_and(|upper| compare(upper).is_gt())).then_some(is_below)
     }
 
     fn bound(&self, column: usize, is_lower: bool) -> Option<&Bound> {
@@ -174,11 +179,14 @@ impl Simplex {
                 self.bound(*column, rate.is_positive() != is_low)
                     .filter(|bound| bound.value == self.columns[*column].value)
             };
-            let mut free = row.sum.iter().filter(|term| obstacle(term).is_none());
-            let cost = |column: usize| coefficient(&self.costs, column).map_or(Int::ZERO, Int::abs);
-            let by_ratio =
-                |a: &&(usize, Int), b: &&(usize, Int)| (&cost(a.0) * &b.1.abs()).cmp(&(&cost(b.0) * &a.1.abs()));
-            let Some(&(entering, _)) = (if is_bland { free.next() } else { free.min_by(by_ratio) }) else {
+            let free = row.sum.iter().filter(|term| obstacle(term).is_none());
+            let cost = |column: usize| coefficient(&self.costs, column);
+            let cheapest = || {
+                let ratios = free.clone().map(|term| (term, cost(term.0).map_or(Int::ZERO, Int::abs), term.1.abs()));
+                ratios.min_by(|a, b| (&a.1 * &b.2).cmp(&(&b.1 * &a.2))).map(|ratio| ratio.0)
+            };
+            let first = free.clone().find(|term| is_bland || cost(term.0).is_none());
+            let Some(&(entering, _)) = first.or_else(cheapest) else {
                 let own = (self.bound(row.basic, is_low), row.denominator.clone());
                 let bounds = row.sum.iter().map(|term| (obstacle(term), term.1.abs())).chain([own]);
                 return Ok(Some(bounds.filter_map(|(bound, multiplier)| Some((bound?.reason?, multiplier))).collect()));
@@ -209,13 +217,15 @@ impl Simplex {
         };
         for (_, row) in self.rows.iter_mut().enumerate().filter(|&(other, _)| other != place) {
             if let Some(rate) = coefficient(&row.sum, entering) {
-                (row.sum, row.denominator) = (combine(&scale, &row.sum, rate, &sum), &scale * &row.denominator);
+                let [scale, rate] = coprime(&scale, rate);
+                (row.sum, row.denominator) = (combine(&scale, &row.sum, &rate, &sum), &scale * &row.denominator);
                 settle(row);
                 work += 6 * (row.sum.len() + sum.len());
             }
         }
         if let Some(rate) = coefficient(&self.costs, entering) {
-            self.costs = combine(&scale, &self.costs, rate, &sum);
+            let [scale, rate] = coprime(&scale, rate);
+            self.costs = combine(&scale, &self.costs, &rate, &sum);
             reduce(&mut self.costs, &mut Int::default());
         }
         sum.retain(|&(column, _)| column != entering);
@@ -225,9 +235,17 @@ impl Simplex {
     }
 }
 
+/// Two numbers without their common divisor. Along a chain of doublings, that keeps one factor of each product small.
+fn coprime(a: &Int, b: &Int) -> [Int; 2] {
+    let divisor = a.gcd(b);
+    [a, b].map(|number| number.div_floor(&divisor))
+}
+
 /// Divides a sum and a number by their greatest common divisor.
 fn reduce(sum: &mut Sum<usize>, number: &mut Int) {
-    let mut divisor = number.clone();
+    // A small entry comes first, since a division by it is cheap.
+    let small = sum.iter().map(|(_, rate)| rate).find(|rate| matches!(rate, Int::Small(_)));
+    let mut divisor = small.map_or_else(|| number.clone(), |rate| rate.gcd(number));
     for (_, rate) in sum.iter() {
         if divisor == Int::ONE {
             return;

@@ -38,6 +38,8 @@ pub(crate) struct Bounded<'a> {
     refuted: usize,
     /// Lengths from this one on are of no interest, or too large to encode.
     too_long: usize,
+    /// Whether there is a model of length `too_long`. Then a length with room to spare is the best bet.
+    has_model: bool,
     /// The work of the last encoding.
     encoding: u64,
 }
@@ -54,15 +56,26 @@ impl<'a> Bounded<'a> {
     /// A search that starts at this length.
     pub fn new(problem: &'a Problem, required: Vec<Formula>, length: usize, monitor: &'a Monitor) -> Self {
         let too_long = if is_promising(problem) { usize::MAX } else { 0 };
-        Self { problem, required, monitor, open: Vec::new(), refuted: length - 1, too_long, encoding: 0 }
+        Self {
+            problem,
+            required,
+            monitor,
+            open: Vec::new(),
+            refuted: length - 1,
+            too_long,
+            has_model: false,
+            encoding: 0,
+        }
     }
 
     /// A witness that is shorter than the last one, or `None` if no length is left to try.
     fn search(&mut self, budget: &mut Budget) -> Result<Option<Witness>, Limit> {
         loop {
-            let due = |place: usize| self.open[place].spent * (place as u64 + 1);
+            let rank = |place: usize| if self.has_model { (self.open.len() - place).pow(2) } else { place + 1 };
+            let due = |place: usize| self.open[place].spent * rank(place) as u64;
             let place = (0..self.open.len()).min_by_key(|&place| due(place));
-            let opening_due = (2 * self.encoding + SHORTEST_TURN) * (self.open.len() as u64 + 1);
+            let opening_due =
+                (2 * self.encoding + SHORTEST_TURN) * if self.has_model { 2 } else { self.open.len() as u64 + 1 };
             if let Some(length) = self.next_length().filter(|_| place.is_none_or(|place| opening_due < due(place))) {
                 self.open(length, budget)?;
                 continue;
@@ -119,18 +132,16 @@ impl Method for Bounded<'_> {
     }
 }
 
-/// The shortest model that this much work finds, if it is shorter than `length` positions.
+/// A model of fewer than `length` positions. The search goes on until this much work has found no shorter one.
 pub(crate) fn shorten(problem: &Problem, length: usize, work: u64, budget: &mut Budget) -> Option<Witness> {
     let (monitor, mut shortest) = (Monitor::default(), None);
-    let mut bounded = Bounded::new(problem, problem.requirements(), 1, &monitor);
+    let mut bounded = Bounded { has_model: true, ..Bounded::new(problem, problem.requirements(), 1, &monitor) };
     // The lasso of a finite word has a position for the tail.
     bounded.too_long = bounded.too_long.min(length + usize::from(problem.alive.is_some()));
     // A limit only ends the shortening: there is a witness already.
-    _ = within(work, budget, |budget| {
-        while let Some(witness) = bounded.search(budget)? {
-            shortest = Some(witness);
-        }
-        Ok(())
-    });
+    let mut work = work;
+    while let Ok(Some(Some(witness))) = within(work, budget, |budget| bounded.search(budget)) {
+        (shortest, work) = (Some(witness), work * 3 / 4);
+    }
     shortest
 }

@@ -1,7 +1,7 @@
 //! A run with counts, which the cells have yet to confirm.
 
 use datalasso_certificates::format::{CellId, Term};
-use datalasso_certificates::graph::{EdgeId, LetterId};
+use datalasso_certificates::graph::LetterId;
 use datalasso_certificates::index::{Index, Set};
 
 use super::run::Run;
@@ -44,7 +44,7 @@ impl Candidate {
             Term::Letters(..) | Term::Classes(_) => coefficient(&stem.counts, term).cloned().unwrap_or_default(),
             Term::Ends(set) => u32::from(word.sets[set.index()].binary_search(&stem.end.0).is_ok()).into(),
             Term::Marked(..) | Term::Edges(_) => {
-                stem.flow.iter().filter(|(edge, _)| counts(term, *edge, word)).map(|(_, times)| times.clone()).sum()
+                stem.flow.iter().filter(|(edge, _)| word.counts(term, *edge)).map(|(_, times)| times.clone()).sum()
             }
         }
     }
@@ -53,7 +53,7 @@ impl Candidate {
         match term {
             Term::Letters(CellId(0), letter) => self.letters[letter.index()].1,
             Term::Letters(..) | Term::Classes(_) | Term::Ends(_) => self.infinite.contains(&term),
-            Term::Marked(..) | Term::Edges(_) => self.run.cycle.iter().any(|&edge| counts(term, edge, word)),
+            Term::Marked(..) | Term::Edges(_) => self.run.cycle.iter().any(|&edge| word.counts(term, edge)),
         }
     }
 
@@ -76,15 +76,6 @@ impl Candidate {
         let of_letter =
             |letter| Some(Term::Letters(cell, LetterId::new(letter))).filter(|&term| !self.is_infinite(term, word));
         (0..self.letters.len()).map(|letter| of_letter(letter).map(|term| self.count(term, word))).collect()
-    }
-}
-
-/// Whether a term over marks or a set of edges counts the steps along an edge.
-fn counts(term: Term, edge: EdgeId, word: &Word) -> bool {
-    match term {
-        Term::Marked(mark, is_marked) => word.graph.is_marked(word.graph.edge(edge), mark) == is_marked,
-        Term::Edges(set) => word.sets[set.index()].binary_search(&edge.0).is_ok(),
-        Term::Classes(_) | Term::Letters(..) | Term::Ends(_) => false,
     }
 }
 

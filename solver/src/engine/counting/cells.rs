@@ -84,6 +84,9 @@ impl Cells {
         if self.add_letter_lemmas(proof, ROOT, &stock, budget)? | self.add_supply_facts(proof, budget)? {
             return Ok(None);
         }
+        if proof.add_implied_supply(&stock, budget)? {
+            return Ok(None);
+        }
         let mut whole = Some(Partition::default());
         for leaf in self.leaves.clone() {
             let (stock, thresholds) = (candidate.stock(leaf, &proof.word), proof.thresholds(leaf));
@@ -134,6 +137,12 @@ impl Cells {
                     && let Err(one) = proof.classes.find_with(holds(letter), &infinite, budget)?
                 {
                     is_new |= proof.recur(cell, letter, one, many);
+                    if cell == ROOT {
+                        let recurring = proof.classes.only(|member| proof.word.may_recur(member));
+                        let family = proof.classes.find_with(holds(letter), &recurring, budget)?.unwrap_or_default();
+                        let lacking = family.into_iter().filter(|(member, _)| stock[member.index()].is_some());
+                        self.wishes.extend(lacking.map(|(member, _)| proof.word.infinite(emitted(member))));
+                    }
                 }
             }
         }

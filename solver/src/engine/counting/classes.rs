@@ -4,7 +4,7 @@
 //! back a lemma. No shape is listed before it is asked for.
 
 use datalasso_certificates::format::{ClassRule, StepId, VariableId};
-use datalasso_certificates::graph::{Alphabet, CounterId, Direction, LetterId};
+use datalasso_certificates::graph::{Alphabet, CounterId, Direction, Letter, LetterId, amount};
 use datalasso_certificates::index::{Index, Interner, Map, Set, range};
 use datalasso_certificates::limits::{Budget, Limit};
 
@@ -96,7 +96,20 @@ impl<'a> Classes<'a> {
 
     /// The class holds so many copies of the letter that it could hold any number.
     pub fn many(&mut self, letter: LetterId) -> Lit {
-        self.at_least(letter, self.thresholds.many[letter.index()].into())
+        let (known, copies) = (self.atoms.len(), self.thresholds.many[letter.index()]);
+        let many = self.at_least(letter, copies.into());
+        // Where its own bound forbids that, no arithmetic over a whole class is needed to find out.
+        let Letter { adds, bounds, .. } = &self.alphabet.letters[letter];
+        for (&(counter, most), &bound) in bounds.iter().zip(&self.bounds[letter.index()]) {
+            if many.variable() == known
+                && self.alphabet.directions[counter.index()] == Direction::Upper
+                && let Some(share) = amount(adds, counter).filter(|&share| share.saturating_mul(copies) > most)
+            {
+                let multipliers = [Int::from(share), Int::ONE].iter().map(Into::into).collect();
+                self.solver.add(vec![!many, !bound], ClassRule::Farkas(multipliers));
+            }
+        }
+        many
     }
 
     /// The literal for an inequality. A new threshold is tied to the letters that it counts.

@@ -2,9 +2,10 @@
 
 use datalasso_certificates::format::{CellId, Literal, StepId, Term, VariableId, WordRule};
 use datalasso_certificates::graph::{CounterId, Direction, LetterId, amount};
-use datalasso_certificates::index::{Index, OrderedMap};
+use datalasso_certificates::index::{Index, Map, OrderedMap};
 use datalasso_certificates::limits::{Budget, Limit};
 
+use super::candidate::Stock;
 use super::classes::{Classes, holds};
 use super::word::{Role, Word};
 use crate::engine::arithmetic::{Int, Linear};
@@ -16,6 +17,8 @@ pub(super) struct Proof<'a> {
     pub word: Word<'a>,
     /// The class steps that compare all positions of a counter with those of another.
     supplies: Vec<(StepId, Supply)>,
+    /// Whether each class with a letter meets a lower bound, where that has been asked.
+    implied: Map<(LetterId, Bound), bool>,
 }
 
 /// A counter and a bound on it.
@@ -39,7 +42,7 @@ pub(super) struct Fact {
 
 impl<'a> Proof<'a> {
     pub fn new(classes: Classes<'a>, word: Word<'a>) -> Self {
-        Self { classes, word, supplies: Vec::new() }
+        Self { classes, word, supplies: Vec::new(), implied: Map::default() }
     }
 
     /// The comparisons that a word step rests on.
@@ -115,29 +118,82 @@ impl<'a> Proof<'a> {
                 lower.iter().for_each(|&demand| groups.entry(Supply { limit, demand }).or_default().push((id, share)));
             }
         }
-        let mut facts = Vec::new();
-        for (comparison, members) in groups {
-            let Supply { limit: (limited, most), demand: (demanded, least) } = comparison;
-            let supply = self.classes.suppliers[demanded.index()]
-                .iter()
-                .map(|&(letter, amount)| (letter, &Int::from(most) * &amount.into()));
-            let demand = members.iter().map(|&(letter, share)| (letter, -&(&Int::from(least) * &share.into())));
-            let inequality = Linear::new(supply.chain(demand), 0);
-            if inequality.sum.iter().all(|(_, weight)| weight.is_positive()) {
-                continue;
-            }
-            // With a member the bounds give it, and without one it is plain. After these two lemmas, propagation does.
-            let goal = self.classes.literal(&inequality);
-            let bounds = [self.classes.bound(limited, most), self.classes.bound(demanded, least)];
-            self.classes.count(&[!goal, bounds[0], bounds[1]], budget)?;
-            self.classes
-                .count(&members.iter().map(|&(letter, _)| !holds(letter)).chain([!goal]).collect::<Vec<_>>(), budget)?;
-            if let Err(step) = self.classes.find(&[!goal], budget)? {
-                facts.push(Fact { cell: CellId(0), holds: goal, because: Some(step) });
-                self.supplies
-                    .extend((members == self.classes.suppliers[limited.index()]).then_some((step, comparison)));
+        let facts = groups.into_iter().map(|(comparison, members)| self.compare(comparison, &members, budget));
+        facts.filter_map(Result::transpose).collect()
+    }
+
+    /// Adds a comparison that the counts break, although the members demand the counter only through other letters:
+    /// each `lease` needs an `address`, and each `address` a `slot`. Returns whether there is one.
+    pub fn add_implied_supply(&mut self, stock: &Stock, budget: &mut Budget) -> Result<bool, Limit> {
+        let alphabet = self.classes.alphabet;
+        let (mut groups, mut demands) = (OrderedMap::<Bound, Vec<_>>::default(), OrderedMap::default());
+        let total = |letters: &[(LetterId, u32)]| -> Option<Int> {
+            letters.iter().map(|&(letter, share)| Some(stock[letter.index()].as_ref()? * &share.into())).sum()
+        };
+        for (id, letter) in alphabet.letters.iter() {
+            budget.spend(8 * letter.size())?;
+            for &bound @ (counter, _) in &letter.bounds {
+                if alphabet.directions[counter.index()] == Direction::Lower {
+                    demands.entry(bound).or_insert_with(|| total(&self.classes.suppliers[counter.index()]));
+                } else if let Some(share) = amount(&letter.adds, counter) {
+                    groups.entry(bound).or_default().push((id, share));
+                }
             }
         }
-        Ok(facts)
+        for (limit, members) in groups {
+            budget.spend(8 * (members.len() + demands.len()))?;
+            let Some(count) = total(&members) else { continue };
+            for (&demand, supply) in &demands {
+                let is_short = |count: &Int| {
+                    supply.as_ref().is_some_and(|supply| count * &demand.1.into() > supply * &limit.1.into())
+                };
+                if !is_short(&count) {
+                    continue;
+                }
+                let (is_met, mut demanding) = (self.classes.bound(demand.0, demand.1), Vec::new());
+                for &member in &members {
+                    let implies = match self.implied.get(&(member.0, demand)) {
+                        Some(&implies) => implies,
+                        None => self.classes.find(&[holds(member.0), !is_met], budget)?.is_err(),
+                    };
+                    self.implied.insert((member.0, demand), implies);
+                    demanding.extend(implies.then_some(member));
+                }
+                if total(&demanding).is_some_and(|count| is_short(&count))
+                    && let Some(fact) = self.compare(Supply { limit, demand }, &demanding, budget)?
+                    && self.sum(fact, None)
+                {
+                    return Ok(true);
+                }
+            }
+        }
+        Ok(false)
+    }
+
+    /// The fact for a comparison, unless it is plain. A class with one of the `members` must meet both bounds.
+    fn compare(
+        &mut self,
+        comparison: Supply,
+        members: &[(LetterId, u32)],
+        budget: &mut Budget,
+    ) -> Result<Option<Fact>, Limit> {
+        let Supply { limit: (limited, most), demand: (demanded, least) } = comparison;
+        let supply = self.classes.suppliers[demanded.index()]
+            .iter()
+            .map(|&(letter, amount)| (letter, &Int::from(most) * &amount.into()));
+        let demand = members.iter().map(|&(letter, share)| (letter, -&(&Int::from(least) * &share.into())));
+        let inequality = Linear::new(supply.chain(demand), 0);
+        if inequality.sum.iter().all(|(_, weight)| weight.is_positive()) {
+            return Ok(None);
+        }
+        // With a member the bounds give it, and without one it is plain. After these two lemmas, propagation does.
+        let goal = self.classes.literal(&inequality);
+        let bounds = [self.classes.bound(limited, most), self.classes.bound(demanded, least)];
+        self.classes.count(&[!goal, bounds[0], bounds[1]], budget)?;
+        let without: Vec<Lit> = members.iter().map(|&(letter, _)| !holds(letter)).chain([!goal]).collect();
+        self.classes.count(&without, budget)?;
+        let Err(step) = self.classes.find(&[!goal], budget)? else { return Ok(None) };
+        self.supplies.extend((members == self.classes.suppliers[limited.index()]).then_some((step, comparison)));
+        Ok(Some(Fact { cell: CellId(0), holds: goal, because: Some(step) }))
     }
 }

@@ -41,6 +41,8 @@ use super::work::within;
 const MANY_ENDINGS: usize = 8;
 /// Up to this many parts, an acceptance condition is cheap to search under.
 const FEW_CONDITIONS: usize = 9;
+/// A short prefix stays among this many nodes.
+const NEAR: usize = 200;
 
 pub(crate) enum Counted {
     Model(Lasso),
@@ -62,36 +64,60 @@ enum Outcome {
     Cases(Stage, Vec<Case>),
 }
 
-struct Counting<'a> {
-    product: &'a Product,
+/// The cases that are left of a graph, and the stages that have dealt with the others.
+pub(super) struct Counting {
+    open: Vec<Case>,
+    /// The entries of the open graphs.
+    size: usize,
+    stages: Vec<Stage>,
     /// The counters of the problem come before those that names bring.
     plain_counters: usize,
     supplies: Vec<Supply>,
+}
+
+/// What one stage works with.
+struct Stager<'a> {
+    product: &'a Product,
+    plain_counters: usize,
+    supplies: &'a mut Vec<Supply>,
     monitor: &'a Monitor,
 }
 
+/// Decides a graph in one go.
 pub(crate) fn count(graph: Graph, product: &Product, monitor: &Monitor, budget: &mut Budget) -> Result<Counted, Limit> {
-    let mut counting =
-        Counting { product, plain_counters: graph.alphabet.directions.len(), supplies: Vec::new(), monitor };
-    let (mut size, mut stages) = (graph.size(), Vec::new());
-    let mut open = vec![Case { graph, traits: Vec::new(), is_trimmed: false }];
-    while let Some(case) = open.pop() {
-        monitor.stages.add(1);
-        monitor.edges.raise_to(case.graph.edges.len());
-        monitor.letters.raise_to(case.graph.alphabet.letters.len());
-        match counting.stage(&case, budget)? {
-            Outcome::Model(lasso) => return Ok(Counted::Model(lasso)),
-            Outcome::Cases(stage, cases) => {
-                size = size - case.graph.size() + cases.iter().map(|case| case.graph.size()).sum::<usize>();
-                if size > GRAPH_SIZE {
-                    return Err(Limit::GraphSize);
+    Counting::new(graph).resume(product, monitor, budget)
+}
+
+impl Counting {
+    pub fn new(graph: Graph) -> Self {
+        let (size, plain_counters) = (graph.size(), graph.alphabet.directions.len());
+        let open = vec![Case { graph, traits: Vec::new(), is_trimmed: false }];
+        Self { open, size, stages: Vec::new(), plain_counters, supplies: Vec::new() }
+    }
+
+    /// It may be called again after [`Limit::Work`], and then starts over with the stage that was cut short.
+    pub fn resume(&mut self, product: &Product, monitor: &Monitor, budget: &mut Budget) -> Result<Counted, Limit> {
+        let mut stager = Stager { product, plain_counters: self.plain_counters, supplies: &mut self.supplies, monitor };
+        while let Some(case) = self.open.last() {
+            monitor.edges.raise_to(case.graph.edges.len());
+            monitor.letters.raise_to(case.graph.alphabet.letters.len());
+            monitor.stages.add(1);
+            match stager.stage(case, budget)? {
+                Outcome::Model(lasso) => return Ok(Counted::Model(lasso)),
+                Outcome::Cases(stage, cases) => {
+                    self.size += cases.iter().map(|case| case.graph.size()).sum::<usize>();
+                    self.size -= case.graph.size();
+                    if self.size > GRAPH_SIZE {
+                        return Err(Limit::GraphSize);
+                    }
+                    self.stages.push(stage);
+                    self.open.pop();
+                    self.open.extend(cases.into_iter().rev());
                 }
-                stages.push(stage);
-                open.extend(cases.into_iter().rev());
             }
         }
+        Ok(Counted::Refuted(std::mem::take(&mut self.stages), std::mem::take(&mut self.supplies)))
     }
-    Ok(Counted::Refuted(stages, counting.supplies))
 }
 
 impl Case {
@@ -110,7 +136,7 @@ fn bare(then: Then) -> Stage {
     Stage { then, ..Stage::default() }
 }
 
-impl Counting<'_> {
+impl Stager<'_> {
     fn stage(&mut self, case: &Case, budget: &mut Budget) -> Result<Outcome, Limit> {
         let graph = &case.graph;
         if graph.edges.is_empty() {
@@ -188,6 +214,9 @@ impl Counting<'_> {
             Ok(lasso) => return Ok(Outcome::Model(lasso)),
             Err(shape) => shape,
         };
+        if let Some(lasso) = self.with_short_prefix(case, budget)? {
+            return Ok(Outcome::Model(lasso));
+        }
         let (chosen, description) = naming::describe(&graph.alphabet, &plain, &shape, &stock, &case.traits);
         let graphs = [graph.without(&description, budget)?, graph.with_name(&description, budget)?];
         let traits = [&case.traits[..], &[chosen]].concat();
@@ -195,6 +224,28 @@ impl Counting<'_> {
             bare(Then::Name(description)),
             graphs.map(|graph| Case { graph, traits: traits.clone(), is_trimmed: false }).into(),
         ))
+    }
+
+    /// Names multiply a graph. If most of a large one is for prefixes, a model with a short prefix is far cheaper.
+    fn with_short_prefix(&self, case: &Case, budget: &mut Budget) -> Result<Option<Lasso>, Limit> {
+        let (graph, mut restriction) = (&case.graph, Restriction::new(&case.graph, &[], &[], &[]));
+        // Nodes are numbered breadth first.
+        restriction.is_usable = graph.edges.iter().map(|edge| edge.may_recur || edge.source.index() < NEAR).collect();
+        let kept = restriction.is_usable.iter().filter(|&&is_usable| is_usable).count();
+        if graph.node_count < 8 * NEAR || 3 * kept > graph.edges.len() {
+            return Ok(None);
+        }
+        let part = Case {
+            graph: graph.trimmed(&restriction, |_| true, budget)?,
+            traits: case.traits.clone(),
+            is_trimmed: true,
+        };
+        let (size, plain_counters) = (part.graph.size(), self.plain_counters);
+        let mut counting =
+            Counting { open: vec![part], size, stages: Vec::new(), plain_counters, supplies: Vec::new() };
+        let counted =
+            within(40_000 * kept as u64, budget, |budget| counting.resume(self.product, self.monitor, budget))?;
+        Ok(if let Some(Counted::Model(lasso)) = counted { Some(lasso) } else { None })
     }
 
     fn refuted(&mut self, case: &Case, proof: &Proof, empty: StepId) -> Outcome {

@@ -29,7 +29,8 @@ pub(super) enum Searched {
 
 pub(super) fn search(proof: &mut Proof, budget: &mut Budget) -> Result<Searched, Limit> {
     proof.word.accept();
-    let (mut cells, mut proposer) = (Cells::new(proof, budget)?, Proposer::default());
+    let (mut cells, runs) = (Cells::new(proof, budget)?, Runs::new(proof.word.graph));
+    let mut proposer = Proposer { runs, chosen: Vec::new(), splits: Vec::new(), wishes: Vec::new() };
     Flags::with(&budget.stop_signal(), |flags| {
         loop {
             let word = &mut proof.word;
@@ -52,7 +53,6 @@ pub(super) fn search(proof: &mut Proof, budget: &mut Budget) -> Result<Searched,
 }
 
 /// Turns models into candidates.
-#[derive(Default)]
 struct Proposer {
     runs: Runs,
     /// Literals of the model that meet constraints.

@@ -1,7 +1,7 @@
 //! The word clauses of one stage, with their atoms.
 
 use datalasso_certificates::format::{CellId, SetId, StepId, Term, VariableId, WordRule};
-use datalasso_certificates::graph::{Graph, LetterId};
+use datalasso_certificates::graph::{EdgeId, Graph, LetterId};
 use datalasso_certificates::index::{Index, Interner, Map, Set, push};
 use datalasso_certificates::problem::{Condition, ConditionId};
 
@@ -81,6 +81,17 @@ impl<'a> Word<'a> {
     /// Whether some edge that may recur emits the letter.
     pub fn may_recur(&self, letter: LetterId) -> bool {
         self.may_recur[letter.index()]
+    }
+
+    /// Whether a term counts the steps along an edge.
+    pub fn counts(&self, term: Term, id: EdgeId) -> bool {
+        let edge = self.graph.edge(id);
+        match term {
+            Term::Letters(cell, letter) => cell == CellId(0) && edge.letter == Some(letter),
+            Term::Marked(mark, is_marked) => self.graph.is_marked(edge, mark) == is_marked,
+            Term::Edges(set) => self.sets[set.index()].binary_search(&id.0).is_ok(),
+            Term::Classes(_) | Term::Ends(_) => false,
+        }
     }
 
     pub fn atom(&self, lit: Lit) -> &Atom {

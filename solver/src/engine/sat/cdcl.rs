@@ -334,11 +334,16 @@ impl<R> Cdcl<R> {
         if self.values.is_true(watch.blocker) {
             return true;
         }
-        if let Some(place) = lits[2..].iter().position(|&lit| !self.values.is_false(lit)) {
-            lits.swap(1, place + 2);
+        // The literals of a long clause often become false in their order, and a watch would then visit each.
+        let start =
+            if lits.len() > LONG_CLAUSE { 2 + self.trail.len().wrapping_mul(7919) % (lits.len() - 2) } else { 2 };
+        let mut places = (start..lits.len()).chain(2..start);
+        if let Some(place) = places.find(|&place| !self.values.is_false(lits[place])) {
+            let skipped = if place < start { place + lits.len() - start } else { place - start };
+            lits.swap(1, place);
             let replacement = lits[1];
             self.clauses.watches[replacement.code()].push(*watch);
-            self.work += 1 + place / 4;
+            self.work += 1 + skipped / 4;
             return false;
         }
         if self.values.is_false(watch.blocker) {
@@ -349,6 +354,9 @@ impl<R> Cdcl<R> {
         true
     }
 }
+
+/// A longer clause is searched for a new watch from a place that keeps changing.
+const LONG_CLAUSE: usize = 24;
 
 /// Conflicts between restarts, times the Luby sequence.
 const RESTART_UNIT: usize = 64;

@@ -11,6 +11,7 @@ use varisat::checker::{CheckedProofStep, CheckerData, ProofProcessor};
 
 use super::lit::Lit;
 use super::log::{Log, Why};
+use crate::engine::work::left;
 
 /// What varisat has reported since it was last asked.
 #[derive(Default)]
@@ -20,6 +21,9 @@ struct Trace {
     steps: Map<u64, StepId>,
     /// Derived clauses, with their numbers and hints.
     derived: Vec<(u64, Vec<Lit>, Vec<u64>)>,
+    /// The work of deriving them, and how much this call may take.
+    work: u64,
+    allowance: u64,
 }
 
 struct Recorder<'a> {
@@ -46,8 +50,9 @@ impl ProofProcessor for Recorder<'_> {
                     )
                 };
                 trace.derived.push((id, clause.iter().map(ours).collect(), propagations.to_vec()));
+                trace.work += 200 + 40 * propagations.len() as u64;
                 // An error from here is the only way to stop varisat.
-                anyhow::ensure!(!(self.should_stop)(), "stopped");
+                anyhow::ensure!(trace.work <= trace.allowance && !(self.should_stop)(), "stopped");
             }
             _ => {}
         }
@@ -65,7 +70,7 @@ pub(crate) struct Flags<'a> {
 impl Flags<'_> {
     /// Lends a new solver to `search`. varisat borrows its proof processor, so it cannot outlive this call.
     pub fn with<T>(should_stop: &dyn Fn() -> bool, search: impl FnOnce(&mut Flags) -> T) -> T {
-        let trace = RefCell::default();
+        let trace = RefCell::new(Trace { allowance: u64::MAX, ..Trace::default() });
         let mut recorder = Recorder { trace: &trace, should_stop };
         let mut flags = Flags { solver: varisat::Solver::new(), trace: &trace, model: Vec::new() };
         flags.solver.add_proof_processor(&mut recorder);
@@ -82,10 +87,13 @@ impl Flags<'_> {
 
     /// The step of the empty clause, or `None` if there is a model.
     pub fn solve<R>(&mut self, log: &mut Log<R>, budget: &mut Budget) -> Result<Option<StepId>, Limit> {
-        let is_satisfiable = self.solver.solve().map_err(|_| Limit::Stopped)?;
+        self.trace.borrow_mut().allowance = left(budget);
+        let outcome = self.solver.solve();
         let (trace, mut empty) = (&mut *self.trace.borrow_mut(), None);
+        trace.allowance = u64::MAX;
+        budget.spend(std::mem::take(&mut trace.work) as usize)?;
+        let is_satisfiable = outcome.map_err(|_| Limit::Stopped)?;
         for (id, clause, hints) in trace.derived.drain(..) {
-            budget.spend(200 + 40 * hints.len())?;
             let is_empty = clause.is_empty();
             let step = log.add(clause, Why::Rup(hints.iter().map(|hint| trace.steps[hint]).collect()));
             trace.steps.insert(id, step);

@@ -19,7 +19,7 @@ pub(crate) enum Relaxation {
     Exact,
     /// Which constant a class is. Only their number is kept.
     Pool,
-    /// Which goals are still to be visited. Only their number is kept.
+    /// That, and which goals are still to be visited. Only their number is kept.
     Visits,
 }
 
@@ -71,7 +71,7 @@ pub(super) fn rewrite(
         marked.push(constant.map_or(conjunct, |(_, psi)| !psi));
         constants.extend(constant.map(|(outside, _)| outside).filter(|outside| !constants.contains(outside)));
     }
-    let pool_size = if relaxation == Relaxation::Pool { usize::MAX } else { 1 };
+    let pool_size = if relaxation == Relaxation::Exact { 1 } else { usize::MAX };
     axioms.extend(constants.chunks(pool_size).map(|pool| Axiom::Pool(pool.to_vec())));
     for (place, axiom) in (0..).zip(&axioms) {
         let conclusion = axiom.conclusion(place, formulas).expect("its formulas were chosen by their form");

@@ -8,6 +8,7 @@
 use datalasso_certificates::formula::{Formula, Formulas, NameId, Operator};
 use datalasso_certificates::index::{Index, range};
 
+use super::bodies::Bodies;
 use crate::engine::polarity::operands;
 use crate::engine::sat::{Guide, Lit, Values};
 
@@ -19,6 +20,8 @@ pub(super) struct Tables {
     cost: Vec<u32>,
     has_past: Vec<bool>,
     is_invariant: Vec<bool>,
+    /// Whether every position justifies it anyway, so that no node needs to have it.
+    is_everywhere: Vec<bool>,
 }
 
 impl Tables {
@@ -58,7 +61,10 @@ impl Tables {
         }
         let mut is_invariant = vec![false; cost.len()];
         invariants.iter().for_each(|invariant| is_invariant[invariant.index()] = true);
-        Self { step, cost, has_past, is_invariant }
+        let mut is_everywhere = is_invariant.clone();
+        let bodies: Vec<Formula> = invariants.iter().filter_map(|&invariant| formulas.invariant(invariant)).collect();
+        formulas.conjuncts(&bodies).into_iter().for_each(|part| is_everywhere[part.index()] = true);
+        Self { step, cost, has_past, is_invariant, is_everywhere }
     }
 
     /// Those of the formulas that speak of the past.
@@ -102,6 +108,8 @@ pub(super) struct Findings {
     pub target: Vec<Formula>,
     /// The names that must hold.
     pub names: Vec<NameId>,
+    /// The better adds that hold, and the negations of the others. The latter are not yet in the cube.
+    pub adds: [Vec<Formula>; 2],
     /// Formulas that must be justified.
     owed: Vec<Formula>,
     /// Pairs of which one must be justified. They wait until nothing is owed, when more is known.
@@ -110,6 +118,9 @@ pub(super) struct Findings {
     eventualities: Vec<Formula>,
     /// Pairs of a formula to justify if it holds, and what the cube says if it does not.
     options: Vec<(Formula, Formula)>,
+    /// How many of the bodies' triggered rules and names have been dealt with.
+    rules_done: usize,
+    names_done: usize,
     justified: Marks,
     tracked: Marks,
     work: usize,
@@ -118,8 +129,9 @@ pub(super) struct Findings {
 pub(super) struct Expansion<'a> {
     pub formulas: &'a Formulas,
     pub tables: &'a Tables,
-    /// The invariants' bodies, the node's formulas and the guard.
-    pub goals: [&'a [Formula]; 2],
+    pub bodies: &'a Bodies,
+    /// The node's formulas and the guard.
+    pub premises: &'a [Formula],
     /// For each counter, the formula that lets a letter have the better add.
     pub better_adds: &'a [Formula],
     /// The formulas that speak of the past, and that any position may have to justify.
@@ -149,7 +161,7 @@ impl Expansion<'_> {
                 let later = later.signed(is_positive);
                 if let Operator::Yesterday(now) = self.formulas.operator(later) {
                     found.owed.push(now.signed(is_positive));
-                } else if !self.tables.is_invariant[later.index()] {
+                } else if !self.tables.is_everywhere[later.index()] {
                     found.cube.push(formula);
                     found.target.push(later);
                     self.track(later);
@@ -197,6 +209,37 @@ impl Expansion<'_> {
         }
     }
 
+    /// The next rule whose trigger is not false.
+    fn next_rule(&mut self, values: &Values) -> Option<[Formula; 2]> {
+        let rest = &self.bodies.triggered[self.found.rules_done..];
+        let skipped = rest.iter().take_while(|rule| values.is_true(rule[0])).count();
+        self.found.rules_done += skipped;
+        self.found.work += skipped / 4;
+        rest.get(skipped).copied()
+    }
+
+    /// The next better add that is not false.
+    fn next_add(&mut self, values: &Values) -> Option<Formula> {
+        let Findings { adds: [met, lacks], work, .. } = &mut *self.found;
+        let (known, mut rest) = (lacks.len(), self.better_adds.iter().rev().skip(met.len() + lacks.len()));
+        lacks.extend(rest.clone().map(|&better| !better).take_while(|&lack| values.is_true(lack)));
+        *work += (lacks.len() - known) / 4;
+        rest.nth(lacks.len() - known).copied().inspect(|&better| met.push(better))
+    }
+
+    /// The next name of a propositional body that has no value. Notes the true ones before it.
+    fn next_name(&mut self, values: &Values) -> Option<Formula> {
+        let known = self.found.names_done;
+        for &formula in self.bodies.names[known..].iter().take_while(|&&name| !values.is_open(name)) {
+            self.found.names_done += 1;
+            if values.is_true(formula) && self.found.justified.insert(formula) {
+                self.justify(formula);
+            }
+        }
+        self.found.work += (self.found.names_done - known) / 4;
+        self.bodies.names.get(self.found.names_done).copied()
+    }
+
     /// Records that the better case of an option does not hold.
     fn forgo(&mut self, lack: Formula) {
         self.found.cube.push(lack);
@@ -219,9 +262,10 @@ impl Guide for Expansion<'_> {
             .for_each(Vec::clear);
         found.names.clear();
         found.choices.clear();
-        found.owed.extend(self.goals.into_iter().flatten());
+        found.owed.extend(self.bodies.others.iter().chain(self.premises));
+        (found.rules_done, found.names_done) = (0, 0);
         found.options.clear();
-        found.options.extend(self.better_adds.iter().map(|&better| (better, !better)));
+        found.adds.iter_mut().for_each(Vec::clear);
         self.always_tracked.iter().for_each(|&formula| self.track(formula));
         std::mem::take(&mut self.found.work)
     }
@@ -242,9 +286,18 @@ impl Guide for Expansion<'_> {
             } else if let Some((a, b)) = self.found.choices.pop() {
                 let better = self.choose(a, b, values);
                 self.found.owed.push(better);
-            } else {
-                let (better, lack) = self.found.options.pop()?;
+            } else if let Some([escape, body]) = self.next_rule(values) {
+                if values.is_open(escape) {
+                    return Some(escape.into());
+                }
+                self.found.rules_done += 1;
+                self.found.owed.push(body);
+            } else if let Some((better, lack)) = self.found.options.pop() {
                 if values.is_false(better) { self.forgo(lack) } else { self.found.owed.push(better) }
+            } else if let Some(better) = self.next_add(values) {
+                self.found.owed.push(better);
+            } else {
+                return self.next_name(values).map(|name| (!name).into());
             }
         }
     }

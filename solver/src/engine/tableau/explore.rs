@@ -46,8 +46,9 @@ enum Visit {
 pub(crate) struct Explorer {
     visits: Map<TableauNode, Visit>,
     stack: Vec<CoverId>,
-    /// The places on the stack of the nodes that are still being expanded.
-    path: Vec<usize>,
+    /// The places on the stack of the nodes that are still being expanded, each with the step of the last move that
+    /// was followed. The product may have found further ones.
+    path: Vec<(usize, Option<StepId>)>,
     components: Vec<Open>,
     has_cycle: bool,
 }
@@ -58,19 +59,23 @@ impl Explorer {
         if self.visits.is_empty() {
             self.enter(tableau, TableauNode(0), Vec::new());
         }
-        while let Some(&place) = self.path.last() {
+        while let Some((place, followed)) = self.path.last_mut() {
             if budget.spent() >= until {
                 return Ok(Progress::Paused);
             }
-            let cover = self.stack[place];
-            if !tableau.expand(cover, budget)? {
-                self.path.pop();
-                if self.components.last().is_some_and(|component| component.root == place) {
-                    self.finish(tableau);
+            let (place, id) = (*place, self.stack[*place]);
+            let cover = &tableau.covers[id.index()];
+            let next = cover.moves.partition_point(|found| Some(found.step) <= *followed);
+            let Some(found) = cover.moves.get(next) else {
+                if cover.proof.is_some() || !tableau.expand(id, budget)? {
+                    self.path.pop();
+                    if self.components.last().is_some_and(|component| component.root == place) {
+                        self.finish(tableau);
+                    }
                 }
                 continue;
-            }
-            let found = tableau.covers[cover.index()].moves.last().expect("a move was just found");
+            };
+            *followed = Some(found.step);
             let (target, postponed) = (found.target, found.postponed.clone());
             match self.visits.get(&target) {
                 None => self.enter(tableau, target, postponed),
@@ -93,7 +98,7 @@ impl Explorer {
         let place = self.stack.len();
         self.visits.insert(node, Visit::Open(place));
         self.stack.push(tableau.cover(node, Formula::TRUE));
-        self.path.push(place);
+        self.path.push((place, None));
         self.components.push(Open { root: place, entry, postponed: None, is_alive: false });
     }
 

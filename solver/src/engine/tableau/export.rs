@@ -5,7 +5,8 @@ use datalasso_certificates::formula::Formula;
 use datalasso_certificates::graph::TableauNode;
 use datalasso_certificates::index::{Index, Interner};
 
-use super::{Product, Rule, Tableau};
+use super::product::Product;
+use super::{Rule, Tableau};
 use crate::engine::sat::Why;
 use crate::engine::variables::table;
 
@@ -77,6 +78,7 @@ impl Tableau<'_> {
                 .flat_map(|axiom| axiom.try_map(|&formula| Ok::<_, ()>(literal(formula))))
                 .collect(),
             counters: counters.map(|(counted, direction)| (literal(counted), direction)).collect(),
+            reads_labels: !self.goals.counted_labels.is_empty(),
             nodes: nodes
                 .iter()
                 .map(|(_, &node)| self.nodes[node].iter().map(|&formula| literal(formula)).collect())

@@ -9,6 +9,9 @@ use datalasso_certificates::problem::{Problem, markings};
 use super::axioms::{Relaxation, Rewritten, rewrite};
 use crate::engine::polarity::Polarity;
 
+/// With this many lower counters on labels, a cube names the label that it has, and not those that it lacks.
+const MANY_LABELS: usize = 8;
+
 pub(super) struct Goals {
     /// The required formulas of the form `G a`. They are facts about every position, and are in no node.
     pub invariants: Vec<Formula>,
@@ -22,6 +25,8 @@ pub(super) struct Goals {
     /// What a move makes true if it can.
     preferred: Vec<Formula>,
     pub reader: Reader,
+    /// The labels of the lower counters, if the reader knows about labels.
+    pub counted_labels: Set<Formula>,
     /// Whether any formula or guard looks at data values.
     pub has_data: bool,
 }
@@ -63,6 +68,13 @@ impl Goals {
         let has_data = polarity.has_data(formulas) || of_guards.has_data(formulas);
         let (invariants, initial) =
             formulas.conjuncts(&required).into_iter().partition(|&part| formulas.invariant(part).is_some());
+        let mut reader = Reader::new(counters).with_labels(&problem.names);
+        let lower = reader.counters().iter().filter(|(_, counter)| counter.1 == Direction::Lower);
+        let mut counted_labels: Set<_> = lower.filter_map(|(_, counter)| reader.label(formulas, counter.0)).collect();
+        // Whoever prefers formulas reads their negations off the cubes.
+        if counted_labels.len() < MANY_LABELS || !preferred.is_empty() {
+            (reader, counted_labels) = (reader.with_labels(&[]), Set::default());
+        }
         (
             Self {
                 invariants,
@@ -71,11 +83,23 @@ impl Goals {
                 guard_past,
                 axioms,
                 preferred: preferred.to_vec(),
-                reader: Reader::new(counters),
+                reader,
+                counted_labels,
                 has_data,
             },
             arena,
         )
+    }
+
+    /// Adds to a cube what its position lacks of [`Self::better_adds`]. `met` are the others.
+    pub fn add_lacks(&self, formulas: &Formulas, [met, lacks]: [&[Formula]; 2], cube: &mut Vec<Formula>) {
+        let label = |formula: Formula| self.reader.label(formulas, formula);
+        let is_counted = |own: &Formula| self.counted_labels.contains(own);
+        let own = lacks.iter().find_map(|&lack| label(lack)).or_else(|| {
+            let own = met.iter().filter_map(|&better| label(better)).find(is_counted);
+            own.inspect(|&own| cube.push(own))
+        });
+        cube.extend(lacks.iter().filter(|&&lack| own.zip(label(!lack)).is_none_or(|(own, other)| own == other)));
     }
 
     /// For each counter, what a position must satisfy to add to a lower one, or not to add to an upper one.

@@ -4,24 +4,28 @@
 //! each one found is blocked, and the final refutation is the node's cover.
 
 mod axioms;
+mod bodies;
 mod expansion;
 mod explore;
 mod export;
 mod goals;
+mod product;
 mod successors;
 
-use std::ops::Range;
+use std::cell::OnceCell;
 
 pub(crate) use axioms::Relaxation;
+use bodies::Bodies;
 use datalasso_certificates::format::{StepId, TrapId};
 use datalasso_certificates::formula::{Formula, Formulas, NameId, Operator};
-use datalasso_certificates::graph::{CounterId, Graph, Move, MoveId, TableauNode, product};
-use datalasso_certificates::index::{Index, Interner, Map, OrderedMap, Set, push};
+use datalasso_certificates::graph::{CounterId, Move, TableauNode};
+use datalasso_certificates::index::{Index, Interner, Map, Set, push};
 use datalasso_certificates::limits::{Budget, Limit};
-use datalasso_certificates::problem::{Automaton, Problem};
+use datalasso_certificates::problem::Problem;
 use expansion::{Expansion, Findings, Tables};
 pub(super) use explore::{Explorer, Progress};
 use goals::Goals;
+pub(crate) use product::Product;
 pub(crate) use successors::Successor;
 
 use super::monitor::Monitor;
@@ -49,6 +53,8 @@ struct Found {
     target: TableauNode,
     postponed: Vec<Formula>,
     names: Vec<NameId>,
+    /// What a product has read off its cube.
+    read: OnceCell<Box<Move>>,
 }
 
 struct Cover {
@@ -71,8 +77,7 @@ pub(crate) struct Tableau<'a> {
     formulas: Formulas,
     goals: Goals,
     tables: Tables,
-    /// The bodies of the invariants.
-    bodies: Vec<Formula>,
+    bodies: Bodies,
     better_adds: Vec<Formula>,
     always_tracked: Vec<Formula>,
     solver: Cdcl<Rule>,
@@ -88,24 +93,6 @@ pub(crate) struct Tableau<'a> {
     /// The nodes that hold nowhere, with the steps that say so.
     dead: Map<TableauNode, StepId>,
     monitor: &'a Monitor,
-}
-
-/// What stands behind the product of the automaton with a tableau, or with the part of it that is known.
-pub(crate) struct Product {
-    /// Whether every model has a run. Every run has a model in any case.
-    pub is_complete: bool,
-    /// For each move of the graph, the names that hold.
-    names: Vec<Vec<NameId>>,
-    /// And the step that has its cube.
-    steps: Vec<StepId>,
-    /// The covers that the graph rests on.
-    covers: OrderedMap<(TableauNode, Formula), (Range<usize>, Option<StepId>)>,
-}
-
-impl Product {
-    pub fn names(&self, id: MoveId) -> &[NameId] {
-        &self.names[id.index()]
-    }
 }
 
 impl<'a> Tableau<'a> {
@@ -124,6 +111,7 @@ impl<'a> Tableau<'a> {
             goals.invariants.iter().filter_map(|&invariant| formulas.invariant(invariant)).collect();
         let better_adds = goals.better_adds();
         let always_tracked = tables.with_past(bodies.iter().chain(&better_adds).chain(&goals.guard_past));
+        let bodies = Bodies::new(&formulas, &bodies);
         let mut tableau = Self {
             formulas,
             goals,
@@ -150,15 +138,6 @@ impl<'a> Tableau<'a> {
 
     pub fn has_data(&self) -> bool {
         self.goals.has_data
-    }
-
-    /// The cube of each move of a product.
-    pub fn cubes(&self, product: &Product) -> impl Iterator<Item = Vec<Formula>> {
-        product.steps.iter().map(|&step| self.cube(step))
-    }
-
-    fn cube(&self, step: StepId) -> Vec<Formula> {
-        self.solver.log.clause(step)[1..].iter().map(|&lit| !Formula::from(lit)).collect()
     }
 
     /// The formula that a counter counts.
@@ -234,11 +213,13 @@ impl<'a> Tableau<'a> {
     fn expand(&mut self, id: CoverId, budget: &mut Budget) -> Result<bool, Limit> {
         let Cover { node, guard, stuck, .. } = self.covers[id.index()];
         let premises: Vec<Formula> = self.nodes[node].iter().copied().chain([guard]).collect();
-        let assumptions: Vec<Lit> = premises.iter().chain([&stuck]).map(|&formula| formula.into()).collect();
+        // With `stuck` first, the last query of a cover fails before the premises have reached every formula.
+        let assumptions: Vec<Lit> = [&stuck].into_iter().chain(&premises).map(|&formula| formula.into()).collect();
         let mut expansion = Expansion {
             formulas: &self.formulas,
             tables: &self.tables,
-            goals: [&self.bodies, &premises],
+            bodies: &self.bodies,
+            premises: &premises,
             better_adds: &self.better_adds,
             always_tracked: &self.always_tracked,
             found: &mut self.findings,
@@ -247,7 +228,8 @@ impl<'a> Tableau<'a> {
             self.complete(id, proof, budget)?;
             return Ok(false);
         }
-        let Findings { cube, target, names, .. } = &mut self.findings;
+        let Findings { cube, target, names, adds: [met, lacks], .. } = &mut self.findings;
+        self.goals.add_lacks(&self.formulas, [met, lacks], cube);
         for formulas in [&mut *cube, &mut *target] {
             formulas.sort_unstable();
             formulas.dedup();
@@ -258,7 +240,13 @@ impl<'a> Tableau<'a> {
         let postponed = cube.iter().filter(is_postponed).copied().collect();
         let blocking = [stuck].iter().chain(&*cube).map(|&formula| Lit::from(!formula)).collect();
         let step = self.solver.add(blocking, Rule::Move(target));
-        self.covers[id.index()].moves.push(Found { step, target, postponed, names: names.clone() });
+        self.covers[id.index()].moves.push(Found {
+            step,
+            target,
+            postponed,
+            names: names.clone(),
+            read: OnceCell::new(),
+        });
         self.monitor.nodes.raise_to(self.nodes.len());
         Ok(true)
     }
@@ -307,39 +295,5 @@ impl<'a> Tableau<'a> {
         self.define(vec![self.covers[id.index()].guard]);
         while self.expand(id, budget)? {}
         Ok(())
-    }
-
-    /// Builds the product. A cover that is not complete is completed as long as the work done is below `until`.
-    pub fn product(
-        &mut self,
-        automaton: &Automaton,
-        until: u64,
-        budget: &mut Budget,
-    ) -> Result<(Graph, Product), Limit> {
-        let (mut names, mut steps, mut covers) = (Vec::new(), Vec::new(), OrderedMap::default());
-        let reader = self.goals.reader.clone();
-        let graph =
-            product(automaton, &reader, &mut Vec::new(), budget, |node, guard, moves: &mut Vec<Move>, budget| {
-                let dead = self.dead.get(&node).copied();
-                let key = (node, if dead.is_some() { Formula::TRUE } else { guard });
-                if let Some((place, _)) = covers.get(&key) {
-                    return Ok::<_, Limit>(Range::clone(place));
-                }
-                let (id, first) = (self.cover(key.0, key.1), moves.len());
-                if dead.is_none() && self.covers[id.index()].proof.is_none() && budget.spent() < until {
-                    self.exhaust(id, budget)?;
-                }
-                let cover = &self.covers[id.index()];
-                for found in cover.moves.iter().filter(|_| dead.is_none()) {
-                    let cube = self.cube(found.step);
-                    budget.spend(8 * (cube.len() + self.better_adds.len()))?;
-                    moves.push(reader.read(&self.formulas, &cube, found.target));
-                    names.push(found.names.clone());
-                    steps.push(found.step);
-                }
-                covers.insert(key, (first..moves.len(), dead.or(cover.proof)));
-                Ok(first..moves.len())
-            })?;
-        Ok((graph, Product { is_complete: covers.values().all(|(_, proof)| proof.is_some()), names, steps, covers }))
     }
 }

@@ -10,22 +10,27 @@ use crate::engine::arithmetic::{Answer, Linear};
 use crate::engine::counting::word::Word;
 
 /// For each node, whether a run can start there, branch there, or be there at the cut.
-fn junctions(graph: &Graph) -> Vec<bool> {
+fn junctions(graph: &Graph, is_join: &[bool]) -> Vec<bool> {
     range::<NodeId>(graph.node_count)
-        .zip(graph.joins())
-        .map(|(node, is_join)| is_join || node.0 == 0 || graph.outgoing.of(node).len() != 1)
+        .zip(is_join)
+        .map(|(node, &is_join)| is_join || node.0 == 0 || graph.outgoing.of(node).len() != 1)
         .collect()
 }
 
 /// How many chains there are.
-pub(super) fn count(graph: &Graph) -> usize {
-    let is_junction = junctions(graph);
+pub(super) fn count(graph: &Graph, is_join: &[bool]) -> usize {
+    let is_junction = junctions(graph, is_join);
     graph.edges.iter().filter(|edge| is_junction[edge.source.index()]).count()
 }
 
 /// A solution, or else `None` after lemmas against the rows have been added.
-pub(super) fn solve(master: &Master, word: &mut Word, budget: &mut Budget) -> Result<Option<Solution>, Limit> {
-    let (graph, is_junction) = (word.graph, junctions(word.graph));
+pub(super) fn solve(
+    master: &Master,
+    is_join: &[bool],
+    word: &mut Word,
+    budget: &mut Budget,
+) -> Result<Option<Solution>, Limit> {
+    let (graph, is_junction) = (word.graph, junctions(word.graph, is_join));
     // Chains with the same ends and the same effect on the rows are one route: the shortest of them.
     let mut groups = OrderedMap::<_, (Route, Vec<EdgeId>)>::default();
     budget.spend(40 * graph.edges.len())?;

@@ -73,7 +73,7 @@ pub(super) fn is_about_run(term: Term) -> bool {
 }
 
 impl Master {
-    pub fn new(rows: Vec<Linear<Term>>, word: &Word, budget: &mut Budget) -> Result<Self, Limit> {
+    pub fn new(rows: Vec<Linear<Term>>, is_join: &[bool], word: &Word, budget: &mut Budget) -> Result<Self, Limit> {
         let (graph, mut terms) = (word.graph, Interner::default());
         for &(term, _) in rows.iter().flat_map(|row| &row.sum).filter(|&&(term, _)| is_about_run(term)) {
             terms.intern(term);
@@ -96,7 +96,7 @@ impl Master {
         edges.extend(graph.all_edges().filter_map(|(id, edge)| Some((id.index(), of_letter[edge.letter?.index()]?))));
         budget.spend(4 * (edges.len() + ends.len() + graph.edges.len()))?;
         let joins =
-            range(graph.node_count).zip(graph.joins()).filter(|&(_, is_join)| is_join).map(|(node, _)| node).collect();
+            range(graph.node_count).zip(is_join).filter(|&(_, &is_join)| is_join).map(|(node, _)| node).collect();
         Ok(Self {
             rows,
             joins,

@@ -15,7 +15,7 @@ use datalasso_certificates::index::{Index, Set};
 use datalasso_certificates::limits::{Budget, Limit};
 pub(crate) use master::Solution;
 use master::{Master, Route, is_about_run};
-use scope::{Endings, Scope, Use};
+use scope::{Endings, Layouts, Scope, Use};
 
 use super::word::{Atom, Word};
 use crate::engine::arithmetic::{Int, Linear, Sum, collect};
@@ -48,12 +48,19 @@ pub(super) enum Found<T> {
 }
 
 /// Keeps what one call has found for the next.
-#[derive(Default)]
 pub(super) struct Runs {
     routes: Vec<Route>,
+    layouts: Layouts,
+    is_join: Vec<bool>,
+    chain_count: usize,
 }
 
 impl Runs {
+    pub fn new(graph: &Graph) -> Self {
+        let is_join = graph.joins();
+        Self { routes: Vec::new(), layouts: Layouts::default(), chain_count: chains::count(graph, &is_join), is_join }
+    }
+
     pub fn find(
         &mut self,
         asserted: &[Lit],
@@ -63,13 +70,13 @@ impl Runs {
     ) -> Result<Found<Run>, Limit> {
         let (scope, rows) = read(asserted, word);
         budget.spend(10 * asserted.len())?;
-        let endings = scope.endings(word, budget)?;
+        let endings = scope.endings(&mut self.layouts, word, budget)?;
         let can_end = endings.may_end.contains(&true);
         match if can_end { self.stem(rows, &endings, may_split, word, budget)? } else { Found::Refuted } {
             Found::Solved(stem) => {
                 Ok(Found::Solved(Run { cycle: scope.cycle(&endings, stem.end, word, budget)?, stem }))
             }
-            Found::Refuted => scope.explain(&endings.may_end, word, budget).map(|()| Found::Refuted),
+            Found::Refuted => scope.explain(&endings.may_end, &mut self.layouts, word, budget).map(|()| Found::Refuted),
             Found::Split(lit) => Ok(Found::Split(lit)),
         }
     }
@@ -82,7 +89,7 @@ impl Runs {
         word: &mut Word,
         budget: &mut Budget,
     ) -> Result<Found<Solution>, Limit> {
-        let (graph, is_join) = (word.graph, word.graph.joins());
+        let (graph, is_join) = (word.graph, &self.is_join);
         let is_end = |node: NodeId| endings.may_end[node.index()] && is_join[node.index()];
         let edges = match is_end(NodeId(0)) {
             true => Vec::new(),
@@ -94,15 +101,15 @@ impl Runs {
             return Ok(Found::Solved(Solution::along(&direct)));
         }
         rows.push(Linear::occurs(scope::ends(&endings.may_end, word)));
-        let master = Master::new(rows, word, budget)?;
-        if chains::count(graph) > FEW_CHAINS + 3 * master.term_count() {
+        let master = Master::new(rows, is_join, word, budget)?;
+        if self.chain_count > FEW_CHAINS + 3 * master.term_count() {
             self.routes.extend((!self.routes.contains(&direct)).then_some(direct));
             if let Some(found) = columns::solve(&master, &mut self.routes, &endings.is_usable, may_split, word, budget)?
             {
                 return Ok(found);
             }
         }
-        Ok(chains::solve(&master, word, budget)?.map_or(Found::Refuted, Found::Solved))
+        Ok(chains::solve(&master, &self.is_join, word, budget)?.map_or(Found::Refuted, Found::Solved))
     }
 }
 
