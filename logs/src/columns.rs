@@ -39,6 +39,12 @@ pub(crate) const TIME: usize = 2;
 pub(crate) const PROPOSITIONS: usize = 3;
 
 impl Request {
+    /// The places of the columns that are read: that of the values, and all of them.
+    pub fn columns_read(&self, columns: &[String]) -> Result<(usize, Vec<usize>), Error> {
+        let chosen = self.choose(columns, 1)?;
+        Ok((chosen[VALUE].expect("a log has values"), chosen.into_iter().flatten().collect()))
+    }
+
     /// For each slot, its column.
     pub(crate) fn choose(&self, columns: &[String], line: u64) -> Result<Vec<Option<usize>>, Error> {
         let choice = Choice { columns, line };

@@ -110,6 +110,13 @@ impl Checker {
         self.report(ROWS, pushed.and_then(|()| records.finish()), &meter)
     }
 
+    /// For a caller that must turn its fields into text: the places of the columns that are read, first that of the
+    /// values and then all of them.
+    #[doc(hidden)]
+    pub fn columns_read(&self, columns: &[String]) -> Result<(usize, Vec<usize>), Error> {
+        Ok(self.request.columns_read(columns).map_err(|error| BadLog::new(ROWS, error))?)
+    }
+
     fn read(&self, name: &str, reader: impl Read, size: u64, meter: &Meter) -> Result<Report, Error> {
         meter.monitor().enter(Phase::Reading);
         meter.monitor().log_size.add(size as usize);
