@@ -17,7 +17,7 @@ LOG :=
 DECLARE :=
 OPTIONS :=
 
-.PHONY: help build demo install test test-install lint lines soak mutants code-mutants fuzz limits bench test-bench
+.PHONY: help build demo install test test-python test-install lint lines soak mutants code-mutants fuzz limits bench test-bench
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "%-13s %s\n", $$1, $$2 }' Makefile
@@ -36,18 +36,26 @@ install: ## Install solve and verify
 test: ## Run every test of the workspace
 	cargo test --workspace --locked --no-fail-fast
 
-test-install: ## Install from a path, a git URL and packages, and run the commands
-	tests/install.sh
+# stubtest compares the type stubs with the extension module.
+test-python: $(VENV)-python/ready ## Build the Python package without optimising it, and test it
+	PATH="$(CURDIR)/$(VENV)-python/bin:$$PATH" MATURIN_PEP517_ARGS="--locked --profile dev --config tests/unoptimised.toml" \
+	  $(VENV)-python/bin/pip install --quiet --no-build-isolation .
+	$(VENV)-python/bin/pytest --quiet
+	cd target && ../$(VENV)-python/bin/stubtest datalasso._native
 
-lint: $(VENV)/ready ## Check formatting, lints and types, in Rust and Python
+test-install: ## Install with pip and with cargo, in every way, and run the result outside the checkout
+	PYTHON=$(PYTHON) tests/install.sh
+
+lint: $(VENV)/ready $(VENV)-python/ready ## Check formatting, lints and types, in Rust and Python
 	for manifest in Cargo.toml $(wildcard tests/fuzz/Cargo.toml); do \
 	  cargo fmt --manifest-path $$manifest --all --check && \
-	  cargo clippy --manifest-path $$manifest --target-dir target --workspace --all-targets --locked -- -D warnings \
-	  || exit 1; \
+	  cargo clippy --manifest-path $$manifest --target-dir target --workspace --all-targets --all-features --locked \
+	    -- -D warnings || exit 1; \
 	done
-	$(VENV)/bin/ruff format --no-cache --check tests/bench
+	$(VENV)/bin/ruff format --no-cache --check .
 	$(VENV)/bin/ruff check --no-cache .
 	$(VENV)/bin/mypy --cache-dir target/mypy --config-file tests/bench/pyproject.toml tests/bench
+	$(VENV)-python/bin/mypy --cache-dir target/mypy-python
 
 # Tests have folders of their own, so src/ has none.
 count = find $(1) -name '*.rs' -exec cat {} + | \
@@ -90,7 +98,8 @@ $(TOOLS)/bin/cargo-mutants $(TOOLS)/bin/cargo-fuzz:
 
 $(VENV)/ready: tests/bench/requirements.txt
 $(VENV)-logs/ready: tests/bench/requirements-logs.txt
-$(VENV)/ready $(VENV)-logs/ready:
+$(VENV)-python/ready: python/requirements.txt
+$(VENV)/ready $(VENV)-logs/ready $(VENV)-python/ready:
 	$(PYTHON) -m venv $(@D)
 	$(@D)/bin/pip install --quiet --requirement $<
 	touch $@

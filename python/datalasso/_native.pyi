@@ -1,0 +1,56 @@
+"""The types of the extension module. Its source, in python/src, says what each item does."""
+
+from collections.abc import Iterable
+from os import PathLike
+from typing import Protocol, final
+
+__all__ = ["VERSION", "Checked", "Checker", "NativeError", "Solved", "read_source", "solve", "verify"]
+
+VERSION: str
+
+class _Texts(Protocol):
+    sources: list[tuple[str, str]]
+    prove: str | None
+    finite: bool
+    syntax: str | None
+
+class _Budget(Protocol):
+    @property
+    def seconds(self) -> float | None: ...
+    @property
+    def bytes(self) -> int | None: ...
+
+class _Reading(Protocol):
+    label: str | None
+    value: str | None
+    time: str | None
+    is_day_first: bool | None
+    is_ongoing: bool
+
+class NativeError(Exception): ...
+
+@final
+class Solved:
+    def summary(self) -> str: ...
+    def certificate(self, place: int | None) -> str | None: ...
+    def lasso(self, place: int | None) -> tuple[int, int | None, int | None] | None: ...
+    def positions(
+        self, place: int | None, start: int, count: int
+    ) -> list[tuple[list[str], int, list[tuple[str, str | None]], list[str]]]: ...
+
+@final
+class Checked:
+    def summary(self) -> str: ...
+    def offenders(self, place: int) -> list[tuple[str, str, int, int]]: ...
+
+@final
+class Checker:
+    def __new__(cls, texts: _Texts, reading: _Reading, budget: _Budget) -> Checker: ...
+    def warnings(self) -> str: ...
+    def columns_read(self, columns: list[str]) -> tuple[int, list[int]]: ...
+    def check_file(self, path: str | PathLike[str], budget: _Budget) -> Checked: ...
+    def check_rows(self, batches: Iterable[list[list[tuple[str, str]]]], budget: _Budget) -> Checked: ...
+
+def read_source(path: str | PathLike[str]) -> tuple[str, str]: ...
+def solve(texts: _Texts, claims: bool | list[str], explain: bool, warn: bool, budget: _Budget) -> Solved: ...
+def verify(certificate: bytes, budget: _Budget) -> str: ...
