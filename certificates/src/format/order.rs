@@ -37,7 +37,7 @@ pub enum Lemma<F> {
     Shift(F),
     /// What this order formula finds within the class is somewhere in the word.
     Local(F),
-    /// Where the next position has the same value, it is the next of the class. The formula is carried across.
+    /// Where the next position has the same value, this `own X` or `own Y`, or its negation, is the plain one.
     Adjacent(F),
     /// On the class with this mark, the order formula, or its negation, implies its plain reading.
     Exact(u32, F),

@@ -77,7 +77,7 @@ impl<'a> Lemmas<'a> {
             Lemma::Shift(invariant) => return Ok(self.shift(invariant).is_some()),
             Lemma::Local(formula) => return Ok(self.local(formula).is_some()),
             Lemma::Exact(mark, formula) => return Ok(self.exact(mark, formula).is_some()),
-            Lemma::Adjacent(a) => self.adjacent(a),
+            Lemma::Adjacent(formula) => return Ok(self.adjacent(formula).is_some()),
             Lemma::Along(count) => {
                 let reading = along(self.formulas, count, budget)?;
                 self.rule([count], reading);
@@ -141,21 +141,23 @@ impl<'a> Lemmas<'a> {
         Some(())
     }
 
-    fn adjacent(&mut self, a: Formula) {
+    fn adjacent(&mut self, formula: Formula) -> Option<()> {
         let same = self.formulas.build(Operator::SameNext);
-        let (in_word, in_class) = (self.formulas.next(a), self.formulas.order(Order::Next(a)));
-        self.rule([same, in_word], in_class);
-        self.rule([same, in_class], in_word);
-        let in_class = self.formulas.order(Order::Yesterday(a));
-        let later = self.formulas.next(in_class);
-        self.rule([same, a], later);
-        self.rule([same, later], a);
+        let Operator::Order(order) = self.formulas.operator(formula) else { return None };
+        let (here, next) = match order {
+            Order::Next(a) => (formula, a.signed(formula.is_positive())),
+            Order::Yesterday(a) => (!a.signed(formula.is_positive()), !formula),
+            Order::Until(..) | Order::Since(..) | Order::Active(..) => return None,
+        };
+        let later = self.formulas.next(next);
+        self.rule([same, here], later);
         for mark in self.marks.clone() {
             let next = self.formulas.next(mark);
             self.rule([mark, next], same);
             self.rule([mark, same], next);
             self.rule([next, same], mark);
         }
+        Some(())
     }
 
     /// A token lies on the place from a position with `a` to the next position of its class.

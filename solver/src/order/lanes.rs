@@ -3,6 +3,7 @@
 //! Each gets a short try on the calling thread, which settles most problems. Those that need more then run on threads
 //! of their own. Of the answers that come quickly, the one that took the least work wins, so it is the same each time.
 
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use datalasso_certificates::limits::{Budget, Limit};
@@ -18,7 +19,7 @@ const FIRST_TRY: u64 = 1_500_000;
 /// After this much work, the first answer to arrive wins.
 const QUICK: u64 = 15_000_000;
 /// In a chain, a search that is not the last gets this much work.
-const LINK: u64 = 150_000_000;
+const LINK: u64 = 300_000_000;
 
 /// Does work that is not charged, and that only a request to stop cuts short.
 pub(super) fn apart<T>(budget: &Budget, work: impl FnOnce(&mut Budget) -> T) -> T {
@@ -74,17 +75,18 @@ fn race(lanes: &[Lane], bound: u64, should_stop: &(dyn Fn() -> bool + Sync)) -> 
     let run = |lane: &Lane| {
         let is_over = |work| work > to_beat.load(Relaxed) || should_stop();
         let mut budget = Budget::new(bound, &is_over);
-        let outcome = lane(&mut budget);
+        // Should one search panic, the scope must not wait for the others.
+        let outcome = catch_unwind(AssertUnwindSafe(|| lane(&mut budget))).unwrap_or_else(|panic| {
+            to_beat.store(0, Relaxed);
+            resume_unwind(panic)
+        });
         let decision = outcome.ok()??;
         to_beat.fetch_min(budget.spent().min(QUICK), Relaxed);
         Some((budget.spent(), decision))
     };
     let answers: Vec<_> = std::thread::scope(|scope| {
         let threads: Vec<_> = lanes.iter().map(|lane| scope.spawn(move || run(lane))).collect();
-        threads
-            .into_iter()
-            .filter_map(|thread| thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
-            .collect()
+        threads.into_iter().filter_map(|thread| thread.join().unwrap_or_else(|panic| resume_unwind(panic))).collect()
     });
     match answers.into_iter().min_by_key(|(work, _)| *work) {
         Some((_, decision)) => Ok(Some(decision)),

@@ -12,7 +12,7 @@ use datalasso_certificates::problem::Problem;
 use super::lanes::apart;
 use super::threads::{Threaded, accepted};
 use super::tried::Tried;
-use super::variant::{alive, all, any, fresh, require, translate};
+use super::variant::{alive, all, any, fresh, require, show_tail, translate};
 use crate::engine::{Decision, Monitor, decide_within, shorten};
 
 /// A longer witness is shortened, with this much work and half of what it took to find it.
@@ -68,6 +68,7 @@ fn encode(problem: &Problem, count: usize, budget: &mut Budget) -> Result<Proble
     })?;
     let rules = slots.rules(alive(problem, &mut plain.formulas), &mut plain.formulas);
     require(&mut plain, required.into_iter().chain([rules]));
+    show_tail(&mut plain);
     Ok(plain)
 }
 
@@ -160,7 +161,7 @@ fn decode(
 ) -> Result<Option<Decision>, Limit> {
     let ids: Map<&str, NameId> =
         plain.names.iter().map(|name| name.text.as_str()).zip(range(plain.names.len())).collect();
-    let named = |texts: &Vec<String>| texts.iter().map(|text| ids[text.as_str()]).chain(plain.alive).collect();
+    let named = |texts: &Vec<String>| texts.iter().map(|text| ids[text.as_str()]).collect();
     let valuations: Vec<Vec<NameId>> = witness.valuations.iter().map(named).collect();
     let names = |position: usize| &valuations[witness.holds[position] as usize][..];
     let drops = NameId::new(problem.names.len());

@@ -1,11 +1,16 @@
 //! Builds a problem that speaks of the same words as another, in other terms.
 
 use datalasso_certificates::formula::{Formula, FormulaId, Formulas, Operator};
-use datalasso_certificates::index::{Map, push};
+use datalasso_certificates::index::{Index, Map, push};
 use datalasso_certificates::limits::{Budget, Limit};
 use datalasso_certificates::order::without_counts;
 use datalasso_certificates::problem::{Form, Name, NameKind, Problem, Statement};
 use datalasso_certificates::source::Span;
+
+use crate::engine::work::within;
+
+/// The work that writing out the counts may take. It bounds their size.
+const LARGEST_READING: u64 = 100_000_000;
 
 /// Adds a name that no input can have.
 pub(super) fn fresh(problem: &mut Problem) -> Formula {
@@ -16,6 +21,14 @@ pub(super) fn fresh(problem: &mut Problem) -> Formula {
 /// Holds on the word and not on its tail.
 pub(super) fn alive(problem: &Problem, formulas: &mut Formulas) -> Formula {
     problem.alive.map_or(Formula::TRUE, |name| formulas.build(Operator::Name(name)))
+}
+
+/// Lets a witness show the tail of a finite word too. The engine takes it that nothing depends on a hidden tail, which
+/// is true of what users write, but not of lemmas and slots.
+pub(super) fn show_tail(problem: &mut Problem) {
+    if let Some(alive) = problem.alive.take() {
+        problem.names[alive.index()].kind = NameKind::State;
+    }
 }
 
 pub(super) fn any(formulas: &mut Formulas, parts: impl IntoIterator<Item = Formula>) -> Formula {
@@ -37,7 +50,8 @@ pub(super) fn translate(
     let guards = problem.automaton.transitions.iter().map(|transition| transition.guard);
     let roots: Vec<Formula> = required.iter().copied().chain(guards).collect();
     budget.spend(40 * (problem.formulas.size() + roots.len()))?;
-    let roots = without_counts(&mut problem.formulas, &roots, budget)?;
+    let roots = within(LARGEST_READING, budget, |budget| without_counts(&mut problem.formulas, &roots, budget))?;
+    let roots = roots.ok_or(Limit::GraphSize)?;
 
     let mut images = Map::<FormulaId, Formula>::default();
     let image = |images: &Map<FormulaId, Formula>, old: Formula| images[&old.id()].signed(old.is_positive());

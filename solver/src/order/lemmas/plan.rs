@@ -10,6 +10,7 @@ use super::survey::Survey;
 use crate::engine::{Decision, Monitor, decide_within};
 use crate::order::lanes::apart;
 use crate::order::tried::Tried;
+use crate::order::variant::show_tail;
 
 /// The first plans follow so many classes at most.
 const FIRST_MARKS: usize = 2;
@@ -38,7 +39,7 @@ impl Plan {
         let mut lemmas = [&survey.base[..], &self.lemmas].concat();
         lemmas.extend(survey.counts.iter().filter(|_| !self.keeps_counts).map(|&count| Lemma::Along(count)));
         for mark in 0..self.marks.len() as u32 {
-            lemmas.extend(survey.steps.iter().map(|&step| Lemma::Exact(mark, step)));
+            lemmas.extend(survey.exact().into_iter().map(|step| Lemma::Exact(mark, step)));
         }
         let placed = self.lemmas.iter().filter_map(|lemma| if let Lemma::Place(a, _) = lemma { Some(a) } else { None });
         let placed: Vec<Formula> = placed.filter(|a| !survey.counted.contains_key(*a)).copied().collect();
@@ -84,11 +85,13 @@ impl Plan {
 /// suffices is decided far sooner than the full one.
 pub(in crate::order) fn first_plans(survey: &Survey) -> [Vec<Plan>; 2] {
     let (full, thresholds, none) = (Plan::full(survey), survey.thresholds(u32::MAX), Plan::default());
+    let first = Plan { marks: full.marks.iter().copied().take(1).collect(), ..none.clone() };
     let mut plans = [Vec::new(), Vec::new()];
     for plan in [
-        Plan { marks: full.marks.clone(), ..none.clone() },
+        first.clone(),
         Plan { lemmas: survey.local(), ..none.clone() },
         Plan { lemmas: thresholds.clone(), ..none.clone() },
+        Plan { lemmas: thresholds.clone(), ..first },
         Plan { lemmas: thresholds, ..full.clone() },
         Plan { lemmas: survey.local(), keeps_counts: !survey.counts.is_empty(), ..none.clone() },
     ] {
@@ -109,7 +112,8 @@ pub(in crate::order) fn attempt(
     budget: &mut Budget,
 ) -> Result<Result<Decision, Witness>, Limit> {
     tried.marks.raise_to(plan.marks.len());
-    let (reduction, reduced) = plan.reduce(survey, budget)?;
+    let (reduction, mut reduced) = plan.reduce(survey, budget)?;
+    show_tail(&mut reduced.problem);
     let Decision { evidence, .. } = decide_within(&reduced.problem, monitor, budget)?;
     Ok(match evidence {
         Evidence::Witness(word) => Err(word),

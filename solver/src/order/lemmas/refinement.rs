@@ -7,14 +7,14 @@ use datalasso_certificates::format::{Evidence, Lemma, Witness};
 use datalasso_certificates::formula::{Formula, Formulas, Operator};
 use datalasso_certificates::index::{Index, Set, range};
 use datalasso_certificates::limits::{Budget, Limit};
-use datalasso_certificates::problem::{Automaton, NameKind, Problem, StateId, Transition};
+use datalasso_certificates::problem::{Automaton, Name, NameKind, Problem, StateId, Transition};
 
 use super::plan::{Plan, attempt};
 use super::survey::Survey;
 use crate::engine::work::within;
 use crate::engine::{Decision, Monitor, decide_within};
 use crate::order::tried::Tried;
-use crate::order::variant::{alive, all};
+use crate::order::variant::{all, show_tail};
 
 const MOST_MARKS: usize = 4;
 /// A place that is added is counted exactly up to the problem's greatest threshold, within these bounds.
@@ -80,35 +80,27 @@ fn rules_out(
     budget: &mut Budget,
 ) -> Result<bool, Limit> {
     let mut problem = plan.reduce(survey, budget)?.1.problem;
+    show_tail(&mut problem);
     budget.spend(20 * word.holds.len() * survey.problem.names.len())?;
     problem.automaton = only(word, survey.problem, &mut problem.formulas);
     Ok(matches!(decide_within(&problem, monitor, budget)?.evidence, Evidence::Refutation(_)))
 }
 
-/// The automaton that accepts just the labels and propositions of this word, under the guards of its run.
+/// The automaton that accepts just the labels and propositions of this word and its tail, under the guards of its run.
 fn only(word: &Witness, problem: &Problem, formulas: &mut Formulas) -> Automaton {
-    let (length, mut automaton) = (word.holds.len(), Automaton::universal());
-    let (marks, sink) = (automaton.transitions[0].marks, word.loop_start.is_none().then_some(StateId::new(length)));
-    let alive = alive(problem, formulas);
+    let (length, universal) = (word.holds.len(), Automaton::universal());
     let names = range(problem.names.len()).zip(&problem.names);
-    let visible = names.filter(|(_, name)| matches!(name.kind, NameKind::Label | NameKind::Proposition));
-    automaton.transitions.clear();
-    for (position, &valuation) in word.holds.iter().enumerate() {
-        let holding = &word.valuations[valuation as usize];
-        let mut parts: Vec<Formula> = visible
-            .clone()
-            .map(|(id, name)| formulas.build(Operator::Name(id)).signed(holding.contains(&name.text)))
-            .collect();
+    let fixed =
+        names.filter(|(_, name)| matches!(name.kind, NameKind::Label | NameKind::Proposition | NameKind::Alive));
+    let transition = |position: usize| {
+        let holding = &word.valuations[word.holds[position] as usize];
+        let literal = |(id, name): (_, &Name)| formulas.build(Operator::Name(id)).signed(holding.contains(&name.text));
+        let mut parts: Vec<Formula> = fixed.clone().map(literal).collect();
         parts.extend(word.transitions.get(position).map(|id| problem.automaton.transitions[id.index()].guard));
         let next = word.loop_start.filter(|_| position + 1 == length).unwrap_or(position + 1);
-        let guard = all(formulas, parts.into_iter().chain([alive]));
-        automaton.transitions.push(Transition {
-            source: StateId::new(position),
-            target: StateId::new(next),
-            guard,
-            marks,
-        });
-    }
-    automaton.transitions.extend(sink.map(|sink| Transition { source: sink, target: sink, guard: !alive, marks }));
-    Automaton { states: vec![String::new(); length + 1], sink, is_given: true, ..automaton }
+        let (source, target) = (StateId::new(position), StateId::new(next));
+        Transition { source, target, guard: all(formulas, parts), ..universal.transitions[0] }
+    };
+    let transitions = (0..length).map(transition).collect();
+    Automaton { states: vec![String::new(); length], transitions, is_given: true, ..universal }
 }

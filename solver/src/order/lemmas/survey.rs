@@ -18,6 +18,8 @@ const LARGEST_THRESHOLD: u32 = 64;
 const LARGEST_READING: u64 = 2_000_000;
 /// So many pairs of a state and an `own S` are offered as places.
 const MOST_REFINED: usize = 64;
+/// So many `own U` are tried as the reason why a token must leave its place.
+const MOST_DUTIES: usize = 8;
 
 pub(in crate::order) struct Survey<'a> {
     pub problem: &'a Problem,
@@ -74,7 +76,7 @@ impl<'a> Survey<'a> {
         let mut survey =
             Self { problem, formulas, alive, base, counts, steps, counted, memories, waits, places, focus };
         survey.find_places(&states);
-        survey.base = survey.shifts().chain(survey.adjacent()).collect();
+        survey.base = survey.adjacent().into_iter().chain(survey.shifts()).collect();
         Ok(survey)
     }
 
@@ -130,21 +132,27 @@ impl<'a> Survey<'a> {
     }
 
     /// Where `same_next` may hold, all that a class passes on is passed to the next position.
-    fn adjacent(&self) -> Vec<Lemma<Formula>> {
+    fn adjacent(&mut self) -> Vec<Lemma<Formula>> {
+        let formulas = &mut self.formulas;
         let guards = self.problem.automaton.transitions.iter().map(|transition| transition.guard);
-        let polarity = Polarity::of(&self.formulas, self.problem.requirements().into_iter().chain(guards));
-        let links: Vec<Formula> =
-            polarity.iter().filter(|&formula| self.formulas.operator(formula) == Operator::SameNext).collect();
-        let mut carried = Interner::<Formula, Formula>::default();
-        links.iter().for_each(|_| _ = carried.intern(Formula::TRUE));
+        let polarity = Polarity::of(formulas, self.problem.requirements().into_iter().chain(guards));
+        let links = Vec::from_iter(polarity.iter().filter(|&formula| formulas.operator(formula) == Operator::SameNext));
+        let mut passed = Interner::<Formula, Formula>::default();
+        links.iter().for_each(|_| _ = passed.intern(!formulas.order(Order::Yesterday(Formula::TRUE))));
         if links.iter().any(|link| link.is_positive()) {
-            let passed = self.steps.iter().map(|&step| match self.formulas.operator(step) {
-                Operator::Order(Order::Next(a) | Order::Yesterday(a)) => a,
-                _ => step,
-            });
-            passed.chain(self.counted.keys().copied()).for_each(|a| _ = carried.intern(Formula::new(a.id(), true)));
+            for &step in &self.steps {
+                let node = Formula::new(step.id(), true);
+                let across = match formulas.operator(step) {
+                    Operator::Order(Order::Until(..)) => formulas.order(Order::Next(node)),
+                    Operator::Order(Order::Since(..)) => formulas.order(Order::Yesterday(node)),
+                    _ => node,
+                };
+                passed.intern(across.signed(step.is_positive()));
+            }
+            let takes = self.counted.keys().map(|&a| formulas.order(Order::Yesterday(a)));
+            takes.flat_map(|take| [take, !take]).for_each(|take| _ = passed.intern(take));
         }
-        carried.iter().map(|(_, &a)| Lemma::Adjacent(a)).collect()
+        passed.iter().map(|(_, &step)| Lemma::Adjacent(step)).collect()
     }
 
     /// The steps that may have to hold, with their operators.
@@ -153,6 +161,29 @@ impl<'a> Survey<'a> {
             Operator::Order(order) if step.is_positive() => Some((step, order)),
             _ => None,
         })
+    }
+
+    /// The steps that are made exact on a marked class. One that the past decides gets both signs: that leaves the
+    /// tableau no choice, where it would otherwise also try each way of forgetting a part of the past.
+    pub fn exact(&self) -> Vec<Formula> {
+        let mut is_past = Set::default();
+        for node in self.formulas.subformulas(&self.steps) {
+            let operator = self.formulas.operator(node);
+            let looks_back = matches!(
+                operator,
+                Operator::True
+                    | Operator::Name(_)
+                    | Operator::And(..)
+                    | Operator::Order(Order::Yesterday(_) | Order::Since(..))
+            );
+            if looks_back && operator.operands().all(|operand| is_past.contains(&operand.id())) {
+                is_past.insert(node.id());
+            }
+        }
+        let opposite = self.steps.iter().filter(|step| is_past.contains(&step.id())).map(|&step| !step);
+        let signs: OrderedMap<Formula, ()> =
+            self.steps.iter().copied().chain(opposite).map(|step| (step, ())).collect();
+        signs.into_keys().collect()
     }
 
     /// What a step finds within the class is somewhere in the word.
@@ -174,6 +205,6 @@ impl<'a> Survey<'a> {
     pub fn duties(&self, a: Formula) -> Vec<Lemma<Formula>> {
         let untils =
             self.needed().filter(|(_, order)| matches!(order, Order::Until(..)) && self.problem.alive.is_none());
-        [Lemma::Taken(a)].into_iter().chain(untils.map(|(until, _)| Lemma::Left(a, until))).collect()
+        [Lemma::Taken(a)].into_iter().chain(untils.take(MOST_DUTIES).map(|(until, _)| Lemma::Left(a, until))).collect()
     }
 }
