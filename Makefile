@@ -9,6 +9,7 @@ export PATH := $(CURDIR)/$(TOOLS)/bin:$(PATH)
 
 COUNT := 50000
 SEED := 1
+KIND := basic
 MUTANTS := 200000
 FUZZ_SECONDS := 180
 FOLDERS :=
@@ -66,11 +67,11 @@ lines: ## Count the lines of the trusted base: all, and those that are not blank
 	@$(call count,verifier/src)
 	@$(call count,verifier/src certificates/src)
 
-soak: ## Compare COUNT random problems, drawn from SEED, with the oracles
-	cargo run --release --locked -p datalasso-tests --bin soak -- $(COUNT) $(SEED)
+soak: ## Compare COUNT random problems of a KIND (basic, models, order), drawn from SEED, with the oracles
+	cargo run --release --locked -p datalasso-tests --bin soak -- $(COUNT) $(SEED) --kind $(KIND) $(OPTIONS)
 
-mutants: ## Offer the verifier MUTANTS mutated certificates, drawn from SEED
-	cargo run --locked -p datalasso-tests --bin mutants -- $(MUTANTS) $(SEED)
+mutants: ## Offer the verifier MUTANTS mutated certificates of a KIND, drawn from SEED
+	cargo run --locked -p datalasso-tests --bin mutants -- $(MUTANTS) $(SEED) --kind $(KIND)
 
 code-mutants: $(TOOLS)/bin/cargo-mutants ## List the changes to the verifier's code that its tests miss
 	cargo mutants --package datalasso-verifier --output target --cargo-arg=--test=rules

@@ -5,10 +5,11 @@ use std::mem::discriminant;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::Duration;
 
-use datalasso::{Answer, Error, Limit, Limits, Witness};
+use datalasso::{Answer, Error, Limit, Verdict, Verified, Witness};
 use datalasso_certificates::format::{Certificate, Evidence};
 
 use crate::oracle::{Candidate, Kleene, Theory, Word, is_model, paper_verdict};
+use crate::patience::Patience;
 use crate::product;
 use crate::tree::Problem;
 
@@ -18,7 +19,7 @@ const TRIES: usize = 5000;
 const LONGEST_REPLAY: usize = 100;
 
 /// How long the complete search has to find a model of its own.
-const SECOND_OPINION: Duration = Duration::from_millis(500);
+const SECOND_OPINION: Patience = Patience::Processor(Duration::from_millis(500));
 
 /// An answer that the verifier accepts and no oracle contradicts.
 #[derive(Clone, Copy, Debug)]
@@ -62,34 +63,72 @@ impl From<Error> for Fault {
 impl Fault {
     /// Whether the product may answer so: with order, the search may end at its bound or run out of time.
     pub fn is_allowed(&self, problem: &Problem) -> bool {
-        matches!(self, Self::Unknown(Limit::Time)) && problem.has_order()
+        matches!(self, Self::Unknown(Limit::Time | Limit::Cancelled | Limit::Bound(_))) && problem.has_order()
     }
 }
 
-/// `planted` is a word that may be a model.
-pub fn judge(problem: &Problem, planted: Option<&Candidate>, limits: &Limits) -> Result<Agreed, Fault> {
-    let judge_once = |limits: &Limits| {
-        catch_unwind(AssertUnwindSafe(|| judge_once(problem, planted, limits))).map_err(|_| Fault::Panicked)?
+/// `planted` is a word that may be a model. Of several claims in the file each is checked, and the first is returned.
+pub fn judge(problem: &Problem, planted: Option<&Candidate>, patience: Patience) -> Result<Agreed, Fault> {
+    let judge_once = |patience| {
+        let judged = || {
+            let parsed = product::parse(problem).map_err(Fault::Refused)?;
+            if problem.claims.is_empty() {
+                judge_answer(problem, &parsed, planted, patience)
+            } else {
+                judge_claims(problem, &parsed, patience)
+            }
+        };
+        catch_unwind(AssertUnwindSafe(judged)).map_err(|_| Fault::Panicked)?
     };
-    let agreed = judge_once(limits)?;
+    let agreed = judge_once(patience)?;
     // The second thread finds most witnesses, which would leave those of the complete search untested.
-    let asks_again = agreed.has_model && !problem.has_order();
-    match asks_again.then(|| judge_once(&limits.clone().one_thread().time(SECOND_OPINION))) {
-        None | Some(Err(Fault::Unknown(Limit::Time))) => Ok(agreed),
+    let asks_again = agreed.has_model && !problem.has_order() && matches!(patience, Patience::Clock(_));
+    match asks_again.then(|| judge_once(SECOND_OPINION)) {
+        None | Some(Err(Fault::Unknown(Limit::Cancelled))) => Ok(agreed),
         Some(second) => second?.has_model.then_some(agreed).ok_or(Fault::Rejected("one thread refutes it".into())),
     }
 }
 
-fn judge_once(problem: &Problem, planted: Option<&Candidate>, limits: &Limits) -> Result<Agreed, Fault> {
-    let (answer, file) = solve(problem, limits)?;
+fn judge_answer(
+    problem: &Problem,
+    parsed: &datalasso::Problem,
+    planted: Option<&Candidate>,
+    patience: Patience,
+) -> Result<Agreed, Fault> {
+    let answer = patience.run(|limits| parsed.solve(limits))?;
+    let file = product::file(|file| answer.write_certificate(file));
+    verified(problem, &file, answer.verdict())?;
     let (has_model, is_replayed) = match answer.witness() {
         Some(shown) if problem.is_basic() => (true, replay_word(problem, &shown, &file)?),
-        Some(shown) => (true, replay_trace(problem, &shown)?),
-        None => contradict(problem, planted).map(|()| (false, false))?,
+        _ => confirm(problem, &answer, planted)?,
     };
     match problem.is_basic().then(|| paper_verdict(problem)).flatten() {
         Some(verdict) if verdict != has_model => Err(Fault::AgainstPaper),
         verdict => Ok(Agreed { has_model, is_replayed, is_in_paper: verdict.is_some() }),
+    }
+}
+
+fn judge_claims(problem: &Problem, parsed: &datalasso::Problem, patience: Patience) -> Result<Agreed, Fault> {
+    let report = patience.run(|limits| parsed.claims().solve(limits))?;
+    let listed = verified(problem, &product::file(|file| report.write_certificate(file)), report.verdict())?.claims;
+    assert!(listed.iter().map(|claim| claim.verdict).eq(report.outcomes().map(|outcome| outcome.verdict)));
+    let mut confirmed = Vec::new();
+    for (claim, outcome) in problem.claims.iter().zip(report.outcomes()) {
+        let Ok(answer) = outcome.answer else { continue };
+        assert_eq!(outcome.verdict == Verdict::Holds, answer.witness().is_some() == claim.is_possible);
+        confirmed.push(confirm(&problem.question(claim), answer, None)?);
+    }
+    if let Some(limit) = report.outcomes().find_map(|outcome| outcome.answer.err()) {
+        return Err(Fault::Unknown(limit.clone()));
+    }
+    Ok(Agreed { has_model: confirmed[0].0, is_replayed: confirmed[0].1, is_in_paper: false })
+}
+
+/// Whether the answer has a model, and whether the oracle has found it true.
+fn confirm(problem: &Problem, answer: &Answer, planted: Option<&Candidate>) -> Result<(bool, bool), Fault> {
+    match answer.witness() {
+        Some(shown) => Ok((true, replay_trace(problem, &shown)?)),
+        None => contradict(problem, planted).map(|()| (false, false)),
     }
 }
 
@@ -129,14 +168,11 @@ fn contradict(problem: &Problem, planted: Option<&Candidate>) -> Result<(), Faul
     planted.or_else(|| Candidate::search(problem, TRIES)).map_or(Ok(()), |model| Err(Fault::HasModel(model)))
 }
 
-/// The answer, and its certificate, which the verifier has accepted.
-fn solve(problem: &Problem, limits: &Limits) -> Result<(Answer, Vec<u8>), Fault> {
-    let answer = product::parse(problem).map_err(Fault::Refused)?.solve(limits)?;
-    let mut file = Vec::new();
-    answer.write_certificate(&mut file).expect("memory can be written");
-    let verified = datalasso::verify(&file).map_err(|error| Fault::Rejected(error.to_string()))?;
-    assert_eq!((verified.verdict, verified.sources), (answer.verdict(), product::sources(problem)));
-    Ok((answer, file))
+/// The verifier must accept the file, as this verdict on this problem.
+fn verified(problem: &Problem, file: &[u8], verdict: Verdict) -> Result<Verified, Fault> {
+    let verified = datalasso::verify(file).map_err(|error| Fault::Rejected(error.to_string()))?;
+    assert_eq!((verified.verdict, &verified.sources), (verdict, &product::sources(problem)));
+    Ok(verified)
 }
 
 /// Shrinks a problem for as long as `check` finds the same kind of fault in it.

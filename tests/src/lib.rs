@@ -6,6 +6,7 @@
 pub mod judge;
 pub mod mutation;
 pub mod oracle;
+pub mod patience;
 pub mod product;
 pub mod random;
 pub mod tree;

@@ -24,6 +24,13 @@ pub fn input(problem: &Problem) -> Input {
     problem.claim.iter().fold(input, |input, claim| input.claim(Style::PLAIN.statement(claim)))
 }
 
+/// The certificate that `write` writes.
+pub fn file(write: impl FnOnce(&mut Vec<u8>) -> std::io::Result<()>) -> Vec<u8> {
+    let mut file = Vec::new();
+    write(&mut file).expect("memory can be written");
+    file
+}
+
 pub fn parse(problem: &Problem) -> Result<datalasso::Problem, Diagnostic> {
     input(problem).parse()
 }
@@ -50,7 +57,8 @@ pub fn word(problem: &Problem, witness: &Witness) -> Word {
 
 /// The word that the library shows, with its runs.
 pub fn trace(shown: &datalasso::Witness) -> Trace {
-    let read = |position: datalasso::Position| (names(&position), states(&position), position.value());
+    let numbers = Vec::from_iter(shown.automata().map(|title| title.strip_prefix('m').map_or(0, number)));
+    let read = |position: datalasso::Position| (names(&position), states(&position, &numbers), position.value());
     Trace::read(shown.unroll().map(read), shown.positions().len(), shown.loop_start())
 }
 
@@ -58,10 +66,17 @@ fn names(position: &datalasso::Position) -> Names {
     position.holds().chain(position.sets()).filter_map(|name| name.parse().ok()).fold(Names::default(), Names::with)
 }
 
-fn states(position: &datalasso::Position) -> States {
+/// `numbers` has the tree's number for each of the library's automata.
+fn states(position: &datalasso::Position, numbers: &[usize]) -> States {
     let mut states = States::default();
-    states[0] = position.state().and_then(|state| state.trim_start_matches('q').parse().ok()).unwrap_or(0);
+    for (&automaton, state) in numbers.iter().zip(position.states()) {
+        states[automaton] = number(state.expect("each automaton is in a state").id.trim_start_matches(['q', 's']));
+    }
     states
+}
+
+fn number(text: &str) -> usize {
+    text.parse().expect("states and automata are printed with their numbers")
 }
 
 /// Whether the library unrolls to this word for some rounds: the same names and states, and the same values up to

@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use clap::Parser;
 use datalasso_tests::judge::{Agreed, Fault, judge, shrink};
-use datalasso_tests::product::generous;
+use datalasso_tests::patience::{Patience, Stopwatch};
 use datalasso_tests::random::{Suite, seeded};
 
 /// Solves random problems of each kind of a suite in turn. Prints each one that gets a wrong answer, an error or no
@@ -22,6 +22,9 @@ struct Options {
     /// The time limit for each problem, in seconds
     #[arg(long, default_value = "10", value_parser = seconds)]
     timeout: Duration,
+    /// Search on one thread, and count processor time, so that the load of the machine does not matter
+    #[arg(long)]
+    one_thread: bool,
     /// Also print the problems that take longer than this, in seconds
     #[arg(long, value_parser = seconds)]
     slow: Option<Duration>,
@@ -83,13 +86,14 @@ fn main() -> ExitCode {
     let options = Options::parse();
     let (mut rows, mut all) = (BTreeMap::<_, Row>::new(), Row::default());
     let mut is_clean = true;
+    let patience = if options.one_thread { Patience::Processor } else { Patience::Clock }(options.timeout);
     let turns = options.kind.turns().skip_while(|(number, _)| *number < options.from);
     for (number, kind) in turns.take(options.count as usize) {
         let (problem, model) = kind.draw_with_model(&mut seeded(options.seed, number));
-        let check = |problem: &_| judge(problem, model.as_ref(), &generous().time(options.timeout));
-        let start = Instant::now();
+        let check = |problem: &_| judge(problem, model.as_ref(), patience);
+        let (clock, processor) = (Instant::now(), Stopwatch::start());
         let outcome = check(&problem);
-        let time = start.elapsed();
+        let time = if options.one_thread { processor.elapsed() } else { clock.elapsed() };
         rows.entry(kind).or_default().add(&outcome, time);
         all.add(&outcome, time);
 

@@ -45,13 +45,18 @@ impl Fields {
 }
 
 /// Words that may stand in each other's place.
-const ALTERNATIVES: [&[&str]; 7] = [
-    &["sat", "unsat", "holds", "fails"],
+const ALTERNATIVES: [&[&str]; 12] = [
+    &["sat", "unsat", "holds", "fails", "unknown"],
     &["lower", "upper"],
     &["definition", "invariant"],
     &["accept", "reach", "settle"],
     &["refuted", "trim", "segments"],
     &["true", "same_next", "stuck"],
+    &["shift", "local", "adjacent", "along", "counted", "taken"],
+    &["exact", "place", "left"],
+    &["bound", "rank", "basis"],
+    &["pool", "visits", "persistence"],
+    &["active", "count", "outside"],
     &["and", "until", "since", "count", "outside", "next", "yesterday", "edges", "ends", "classes", "rup", "farkas"],
 ];
 
@@ -92,8 +97,9 @@ fn change(part: &Value, dice: &mut Gen) -> Value {
 
 /// Another keyword, or the text with a character removed, copied or negated.
 fn change_text(text: &str, dice: &mut Gen) -> String {
-    if let Some(words) = ALTERNATIVES.iter().find(|words| words.contains(&text)) {
-        return dice.pick(words).to_owned();
+    let alike = Vec::from_iter(ALTERNATIVES.into_iter().filter(|words| words.contains(&text)).flatten());
+    if !alike.is_empty() {
+        return dice.pick(&alike).to_string();
     }
     let mut letters: Vec<char> = text.chars().chain([' ']).collect();
     let (i, other) = (dice.below(letters.len()), dice.pick(&letters));

@@ -6,29 +6,28 @@
 
 mod fields;
 mod forgery;
+mod solved;
 
 use std::collections::BTreeMap;
 use std::panic::catch_unwind;
-use std::time::Duration;
 
-use datalasso::{Input, Limits, Verdict, Verified, VerifyError, verify};
+use datalasso::{Input, Verified, VerifyError, verify};
 use datalasso_certificates::format::Witness;
 use fields::Fields;
 use forgery::Failure;
 use quickcheck::Gen;
-use serde_json::{Value, json};
+use serde_json::Value;
+use solved::{Solved, sums_up, verdicts};
 
 use crate::oracle::is_model;
 use crate::product;
-use crate::random::{Dice, Kind, any_statement, seeded};
+use crate::random::{Dice, Suite, any_statement, neighbour, seeded};
 use crate::tree::{Problem, Style};
 
 /// Mutants of each certificate, and of each forgery.
 const MUTANTS: usize = 50;
 /// Neighbours of a problem that are solved in the search for a twin.
 const NEIGHBOURS: usize = 8;
-/// A problem that takes longer is left out, and listed.
-const PATIENCE: Duration = Duration::from_secs(2);
 /// The direct evaluator leaves longer witnesses alone.
 const LONGEST_REPLAY: usize = 100;
 
@@ -46,10 +45,10 @@ pub struct Campaign {
 }
 
 impl Campaign {
-    /// Goes through the kinds of random problem in turn, until there have been this many mutants.
-    pub fn run(mutants: usize, seed: u32) -> Self {
+    /// Goes through the kinds of the suite in turn, until there have been this many mutants.
+    pub fn run(suite: &Suite, mutants: usize, seed: u32) -> Self {
         let mut campaign = Self::default();
-        for (number, kind) in (0..).zip(Kind::BASIC.iter().cycle()) {
+        for (number, kind) in suite.turns() {
             if campaign.mutants >= mutants {
                 break;
             }
@@ -64,51 +63,44 @@ impl Campaign {
     }
 
     fn attack(&mut self, problem: &Problem, dice: &mut Gen) {
-        let Some((verdict, certificate)) = self.solve(product::input(problem)) else { return };
-        self.count(format!("certificates: {verdict}"));
-        let fields = Fields::new(&certificate, "");
+        let with_claims = !problem.claims.is_empty();
+        let Some(solved) = self.solve(product::input(problem), with_claims) else { return };
+        solved.verdicts.values().for_each(|verdict| self.count(format!("certificates: {verdict}")));
+        solved.forms().for_each(|form| self.count(format!("certificates with {form}")));
+        let fields = Fields::new(&solved.certificate, "");
         for _ in 0..MUTANTS {
-            let mutant = fields.mutate(&certificate, dice);
+            let mutant = fields.mutate(&solved.certificate, dice);
             if let Some(Ok(verified)) = self.offer("mutants", &mutant) {
-                self.confirm(&verified, &mutant, problem, verdict);
+                self.confirm(&verified, &mutant, problem, &solved);
             }
         }
-        let neighbours = problem.smaller();
         for _ in 0..NEIGHBOURS {
-            let twin = match dice.below(8) {
-                0 => Problem { finite: !problem.finite, ..problem.clone() },
-                1..=6 if !neighbours.is_empty() => dice.pick(&neighbours),
-                _ => problem.with(any_statement(dice, &problem.names())),
+            let twin = if dice.chance(12) {
+                problem.with(any_statement(dice, &problem.names()))
+            } else {
+                neighbour(dice, problem)
             };
-            // A cut may take away a state that a statement names.
-            let answer = product::parse(&twin).ok().and_then(|_| self.solve(product::input(&twin)));
-            if let Some((_, of_twin)) = answer.filter(|&(other, _)| other != verdict) {
+            // A cut may take away a state that a statement names, or the last claim.
+            if twin == *problem || twin.claims.is_empty() == with_claims || product::parse(&twin).is_err() {
+                continue;
+            }
+            let Some(of_twin) = self.solve(product::input(&twin), with_claims) else { continue };
+            if let Some(name) = solved.contradicted_by(&of_twin.verdicts) {
                 self.count("twins");
-                self.forge(&certificate, &of_twin, dice);
-                self.forge(&of_twin, &certificate, dice);
+                self.forge(solved.offered_for(&of_twin, name), dice);
+                self.forge(of_twin.offered_for(&solved, name), dice);
                 return;
             }
         }
     }
 
-    fn solve(&mut self, input: Input) -> Option<(Verdict, Value)> {
-        let answer = match input.clone().parse().expect("the problem parses").solve(&Limits::new().time(PATIENCE)) {
-            Ok(answer) => answer,
-            Err(datalasso::Error::Limit(_)) => {
-                self.undecided.push(input);
-                return None;
-            }
-            Err(error) => {
-                self.faults.push(format!("{error}: {input:?}"));
-                return None;
-            }
-        };
-        let mut file = Vec::new();
-        answer.write_certificate(&mut file).expect("memory can be written");
-        let mut certificate: Value = serde_json::from_slice(&file).expect("a certificate is JSON");
-        // The field is left out when it is false, and then nothing would change it.
-        certificate["finite"] = json!(certificate["finite"] == true);
-        Some((answer.verdict(), certificate))
+    fn solve(&mut self, input: Input, with_claims: bool) -> Option<Solved> {
+        match Solved::new(&input, with_claims) {
+            Ok(solved) => return Some(solved),
+            Err(datalasso::Error::Limit(_)) => self.undecided.push(input),
+            Err(error) => self.faults.push(format!("{error}: {input:?}")),
+        }
+        None
     }
 
     /// The verifier's answer, with the place of a rejection. `None` if the mutant is unreadable or causes a panic.
@@ -129,34 +121,36 @@ impl Campaign {
     }
 
     /// An accepted mutant of the certificate for `problem` must be right about the problem that it has itself.
-    fn confirm(&mut self, verified: &Verified, mutant: &Value, problem: &Problem, verdict: Verdict) {
+    fn confirm(&mut self, verified: &Verified, mutant: &Value, problem: &Problem, solved: &Solved) {
         let is_same = verified.sources == product::sources(problem)
             && verified.claim == problem.claim.as_ref().map(|claim| Style::PLAIN.statement(claim))
             && verified.finite == problem.finite;
+        let shown = verdicts(verified);
         let is_right = if is_same {
             let witness = serde_json::from_value::<Witness>(mutant["evidence"]["witness"].clone()).ok();
-            let short = witness.filter(|witness| witness.holds.len() <= LONGEST_REPLAY);
-            verified.verdict == verdict
+            let short = witness.filter(|witness| problem.is_basic() && witness.holds.len() <= LONGEST_REPLAY);
+            solved.contradicted_by(&shown).is_none()
                 && short.is_none_or(|witness| is_model(problem, &product::word(problem, &witness)))
         } else {
             let input = verified.sources.iter().cloned().fold(Input::new(), Input::source).finite(verified.finite);
             let changed = verified.claim.iter().fold(input, Input::claim);
-            self.solve(changed).is_none_or(|(verdict, _)| verdict == verified.verdict)
+            self.solve(changed, !verified.claims.is_empty()).is_none_or(|it| it.contradicted_by(&shown).is_none())
         };
+        let is_right = is_right && sums_up(verified, &mutant["only"]);
         self.faults.extend((!is_right).then(|| format!("a wrong certificate is accepted: {mutant}")));
     }
 
-    /// Offers the verdict and the evidence of `donor` for the problem of `victim`, whose verdict is the opposite.
-    fn forge(&mut self, donor: &Value, victim: &Value, dice: &mut Gen) {
-        let mut forgery = victim.clone();
-        (forgery["verdict"], forgery["evidence"]) = (donor["verdict"].clone(), donor["evidence"].clone());
+    /// Mends a certificate whose verdict is false.
+    fn forge(&mut self, mut forgery: Value, dice: &mut Gen) {
+        let root = if forgery["claims"].is_null() { "/evidence" } else { "/claims/0/evidence" };
         let (mut mutant, mut best) = (forgery.clone(), None);
-        let mut fields = ["/evidence"; 2].map(|part| Fields::new(&forgery, part));
+        let mut fields = [root; 2].map(|part| Fields::new(&forgery, part));
         for _ in 0..MUTANTS {
             match self.offer("forgeries", &mutant).map(|answer| answer.map_err(|place| Failure::at(&place))) {
                 Some(Ok(_)) => return self.faults.push(format!("a false verdict is accepted: {mutant}")),
                 Some(Err(failure)) if best.as_ref().is_none_or(|best| failure > *best) => {
-                    fields = ["/evidence", &failure.part].map(|part| Fields::new(&mutant, part));
+                    let failed = Some(format!("{root}{}", failure.part)).filter(|part| mutant.pointer(part).is_some());
+                    fields = [root, failed.as_deref().unwrap_or(root)].map(|part| Fields::new(&mutant, part));
                     (forgery, best) = (mutant, Some(failure));
                 }
                 Some(Err(_)) | None => {}

@@ -21,7 +21,7 @@ pub use problem::{any_statement, declarations};
 use quickcheck::{Arbitrary, Gen};
 pub use sentence::{any_sentence, sentence};
 pub use twin::neighbour;
-pub use witness::witness;
+pub use witness::{queued_witness, witness};
 
 /// The generator for case `number` of the run with this seed, so that any case can be drawn again alone.
 pub fn seeded(seed: u32, number: u32) -> Gen {

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use datalasso_certificates::format::{Member, Value, Witness};
+use datalasso_certificates::format::{Member, QueueId, Turn, Value, Witness};
 use quickcheck::Gen;
 
 use super::Dice;
@@ -47,4 +47,22 @@ pub fn witness(dice: &mut Gen, problem: &Problem, with_families: bool) -> Witnes
     }
     let loop_start = (!problem.finite).then_some(prefix);
     Witness { loop_start, valuations, holds: (0..length as u32).collect(), values, ..Witness::default() }
+}
+
+/// A witness whose values wait in queues. No queue is empty when the first round takes from it, but one may run
+/// empty later, or keep a value for ever.
+pub fn queued_witness(dice: &mut Gen, problem: &Problem) -> Witness {
+    let named = witness(dice, problem, false);
+    let (length, queues) = (named.holds.len(), dice.between(1, 4));
+    let (mut turns, mut waiting) = (Vec::new(), Vec::new());
+    for i in 0..length {
+        let is_due = problem.finite && waiting.len() >= length - i;
+        let takes = is_due || !waiting.is_empty() && dice.chance(70);
+        let take = takes.then(|| waiting.swap_remove(dice.below(waiting.len())));
+        let has_time = !problem.finite || waiting.len() + 1 < length - i;
+        let put = (has_time && dice.chance(70)).then(|| QueueId(dice.below(queues.min(length)) as u32));
+        waiting.extend(put);
+        turns.push(Turn(take, put));
+    }
+    Witness { values: Vec::new(), turns, ..named }
 }

@@ -2,7 +2,7 @@
 
 use datalasso_tests::judge::{Agreed, Fault, judge, shrink};
 use datalasso_tests::oracle::Candidate;
-use datalasso_tests::product::generous;
+use datalasso_tests::patience::Patience;
 use datalasso_tests::random::{Dice, Kind, Logic, Vocabulary, any_sentence, declarations, planted};
 use datalasso_tests::tree::{Problem, Statement};
 use quickcheck::Gen;
@@ -11,7 +11,7 @@ use crate::cases;
 
 /// Fails the test with a shrunk problem, unless every oracle agrees with the solver.
 pub fn agreed(problem: &Problem, planted: Option<&Candidate>) -> Agreed {
-    let check = |problem: &Problem| judge(problem, planted, &generous());
+    let check = |problem: &Problem| judge(problem, planted, Patience::GENEROUS);
     check(problem).unwrap_or_else(|fault| {
         assert!(!matches!(fault, Fault::Unknown(_)), "{fault}\n{problem}");
         let (problem, fault) = shrink(problem.clone(), fault, |smaller| check(smaller).err());
@@ -20,8 +20,8 @@ pub fn agreed(problem: &Problem, planted: Option<&Candidate>) -> Agreed {
 }
 
 /// Both verdicts must be common, or the kind would test only half of the solver.
-fn agree_on(draw: impl Fn(&mut Gen) -> Problem) -> Vec<Agreed> {
-    let answers: Vec<Agreed> = cases(60).map(|mut dice| agreed(&draw(&mut dice), None)).collect();
+pub fn agree_on(count: u32, draw: impl Fn(&mut Gen) -> Problem) -> Vec<Agreed> {
+    let answers: Vec<Agreed> = cases(count).map(|mut dice| agreed(&draw(&mut dice), None)).collect();
     let (models, all) = (answers.iter().filter(|answer| answer.has_model).count(), answers.len());
     assert!((all / 10..all * 9 / 10).contains(&models), "{models} of {all} problems have a model");
     answers
@@ -31,7 +31,7 @@ macro_rules! kinds {
     ($($test:ident: $kind:ident,)*) => {$(
         #[test]
         fn $test() {
-            agree_on(|dice| Kind::$kind.draw(dice));
+            agree_on(60, |dice| Kind::$kind.draw(dice));
         }
     )*};
 }
@@ -54,13 +54,13 @@ kinds! {
 #[test]
 fn constraints_as_the_paper_decides_them() {
     for kind in [Kind::Constraints, Kind::States, Kind::Counting] {
-        let answers = agree_on(|dice| kind.draw(dice));
+        let answers = agree_on(60, |dice| kind.draw(dice));
         assert!(answers.iter().filter(|answer| answer.is_in_paper).count() > answers.len() / 5, "{kind:?}");
     }
 }
 
 fn agree_on_finite(kinds: &[Kind]) -> Vec<Agreed> {
-    agree_on(|dice| Problem { finite: true, ..dice.pick(kinds).draw(dice) })
+    agree_on(60, |dice| Problem { finite: true, ..dice.pick(kinds).draw(dice) })
 }
 
 #[test]

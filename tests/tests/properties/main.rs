@@ -4,9 +4,13 @@ mod answers;
 mod explanations;
 mod fixed_cases;
 mod laws;
+mod lemmas;
 mod meaning;
+mod models;
 mod oracles;
+mod order;
 mod printing;
+mod queues;
 mod sentences;
 mod traces;
 

@@ -20,11 +20,12 @@ enum Mismatch {
 }
 
 /// Whether the verifier accepts that the word satisfies the problem's one statement, or else that it violates it.
-fn is_accepted(problem: &Problem, witness: &Witness, as_true: bool) -> bool {
+/// An error is a fault in the form of the witness.
+pub fn offer(problem: &Problem, witness: &Witness, as_true: bool) -> Result<bool, Reason> {
     let declared = Problem { statements: Vec::new(), ..problem.clone() };
     let mut certificate = json!({
         "format": "datalasso-certificate",
-        "version": 1,
+        "version": 2,
         "verdict": if as_true { "sat" } else { "fails" },
         "sources": sources(if as_true { problem } else { &declared }),
         "evidence": { "witness": witness },
@@ -33,10 +34,15 @@ fn is_accepted(problem: &Problem, witness: &Witness, as_true: bool) -> bool {
         certificate["claim"] = Style::PLAIN.statement(&problem.statements[0]).into();
     }
     match verify(certificate.to_string().as_bytes()) {
-        Ok(_) => true,
-        Err(Error::Rejected(rejection)) if rejection.reason == Reason::NotSatisfied => false,
+        Ok(_) => Ok(true),
+        Err(Error::Rejected(rejection)) if rejection.reason == Reason::NotSatisfied => Ok(false),
+        Err(Error::Rejected(rejection)) => Err(rejection.reason),
         Err(other) => panic!("{other}\n{certificate}"),
     }
+}
+
+pub fn is_accepted(problem: &Problem, witness: &Witness, as_true: bool) -> bool {
+    offer(problem, witness, as_true).unwrap_or_else(|reason| panic!("{reason}\n{problem}{}", json!(witness)))
 }
 
 /// The replay is exact on constants. With families it may be unsure, and then accepts neither truth value.
