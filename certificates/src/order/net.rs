@@ -184,26 +184,16 @@ impl<'a> Net<'a> {
             budget.spend(work / 2).map(|()| is_listed)
         };
         for (node, least) in entries {
-            let mut open = vec![(*node, vec![0i64; self.places])];
-            least.iter().for_each(|&(place, k)| open[0].1[place.index()] = open[0].1[place.index()].max(k.into()));
-            // Only one edge leads to a node that is no join, so the walk back need not stop there.
-            while let Some((node, tokens)) = open.pop() {
-                if node == NodeId(0) && tokens.iter().all(|&k| k == 0) {
-                    return Err(Flaw::Start);
-                }
-                for &id in self.incoming.of(node) {
-                    budget.spend(16 + self.places / 2)?;
-                    let (edge, mut before) = (self.graph.edge(id), tokens.clone());
-                    if !self.restriction.is_usable[id.index()] || !self.step_back(edge, &mut before) {
-                        continue;
-                    }
-                    if !self.joins[edge.source.index()] {
-                        open.push((edge.source, before));
-                    } else if !is_listed(edge.source, &before, budget)?
-                        && !self.is_excluded(edge.source, &before, budget)?
-                    {
-                        return Err(Flaw::Edge(id.index()));
-                    }
+            budget.spend(self.places)?;
+            let mut tokens = vec![0i64; self.places];
+            least.iter().for_each(|&(place, k)| tokens[place.index()] = tokens[place.index()].max(k.into()));
+            not_at_start(*node, &tokens)?;
+            for &last in self.incoming.of(*node) {
+                if let Some((id, source, before)) = self.way_back(last, tokens.clone(), budget)?
+                    && !is_listed(source, &before, budget)?
+                    && !self.is_excluded(source, &before, budget)?
+                {
+                    return Err(Flaw::Edge(id.index()));
                 }
             }
         }
@@ -215,4 +205,32 @@ impl<'a> Net<'a> {
         }
         Ok(())
     }
+
+    /// Steps back from an edge to the first join, if a run can come that way. Only one edge leads to any other node.
+    /// It gives the edge that leaves the join, the join, and the least tokens there.
+    fn way_back(
+        &self,
+        mut id: EdgeId,
+        mut tokens: Vec<i64>,
+        budget: &mut Budget,
+    ) -> Result<Option<(EdgeId, NodeId, Vec<i64>)>, Flaw> {
+        loop {
+            budget.spend(16 + self.places / 2)?;
+            let edge = self.graph.edge(id);
+            if !self.restriction.is_usable[id.index()] || !self.step_back(edge, &mut tokens) {
+                return Ok(None);
+            }
+            if self.joins[edge.source.index()] {
+                return Ok(Some((id, edge.source, tokens)));
+            }
+            not_at_start(edge.source, &tokens)?;
+            let Some(&earlier) = self.incoming.of(edge.source).first() else { return Ok(None) };
+            id = earlier;
+        }
+    }
+}
+
+/// Every run is at node 0 with no tokens.
+fn not_at_start(node: NodeId, tokens: &[i64]) -> Result<(), Flaw> {
+    if node == NodeId(0) && tokens.iter().all(|&k| k == 0) { Err(Flaw::Start) } else { Ok(()) }
 }

@@ -1,5 +1,6 @@
 //! From a problem and the parameters in a certificate to a problem without order.
 
+use super::along::NODE_WORK;
 use super::erase::erase;
 use super::lemmas::Lemmas;
 use super::net::Flaw;
@@ -31,6 +32,10 @@ impl Reduced {
             if matches!(operator, Operator::Name(name) if name.index() >= problem.names.len() + reduction.marks.len()) {
                 return Err(Flaw::OutOfRange("name"));
             }
+            // Such a formula may come to be required, and then gets a marking of this size.
+            if let (Operator::Outside(_, k), true) = (*operator, reduction.keeps_counts) {
+                budget.spend((8 * NODE_WORK).saturating_mul((k as usize).saturating_pow(2)))?;
+            }
             listed.push(formulas.build(operator.try_map(|operand| find(&listed, operand))?));
         }
 
@@ -47,9 +52,10 @@ impl Reduced {
         let erased = erase(problem, &formulas, &listed, reduction.marks.len(), reduction.keeps_counts);
         let mut places = Vec::new();
         for &put in &reduction.places {
-            budget.spend(listed.len())?;
             let place = Place::new(find(&listed, put)?, &mut formulas, &listed, &erased);
-            places.push(place.ok_or(Flaw::OutOfRange("formula for taking a token"))?);
+            let place = place.ok_or(Flaw::OutOfRange("formula for taking a token"))?;
+            budget.spend(listed.len() + NODE_WORK * place.tests.len())?;
+            places.push(place);
         }
         let image = |formula| erased.image(formula).unwrap_or(Formula::TRUE);
         let plain =

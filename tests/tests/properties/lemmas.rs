@@ -49,9 +49,9 @@ impl Reading<'_> {
         if formula.is_positive() { node } else { !node }
     }
 
-    /// Each mark is on the class of the first position that has its formula and no earlier mark.
-    fn mark(&mut self, picks: &[Core]) {
-        let mut unmarked = Formula::Constant(true);
+    /// Each mark is on the class of the first position that has its formula and no earlier mark, and is not on the tail.
+    fn mark(&mut self, picks: &[Core], is_finite: bool) {
+        let mut unmarked = if is_finite { Formula::Name(ALIVE) } else { Formula::Constant(true) };
         for &pick in picks {
             let candidate = self.of(pick) & unmarked.clone();
             let mark = Somewhere.of(candidate.clone() & !Yesterday.of(Once.of(candidate)));
@@ -113,7 +113,7 @@ fn check(count: u32, marks: &[usize], draw: impl Fn(&mut Material) -> Lemma<Core
 
         let names = lowered.names.iter().map(|name| Formula::Name(name.text.parse().unwrap_or(ALIVE))).collect();
         let mut reading = Reading { formulas: &formulas, names };
-        reading.mark(picks);
+        reading.mark(picks, problem.finite);
         let truth = |formula| Theory::new(&Problem::default().with(Statement::Ltl(reading.of(formula)))).truth(&trace);
         total += 1;
         if fits && (!matches!(lemma, Lemma::Shift(_)) || truth(stated) == Kleene::True) {
