@@ -33,7 +33,7 @@ fn polls(certificate: &str, last: &Reason) -> usize {
 
 /// Each further use of something large must lead to a further question.
 #[track_caller]
-fn check_charged(with_uses: impl Fn(usize) -> String, last: Reason) {
+pub fn check_charged(with_uses: impl Fn(usize) -> String, last: Reason) {
     let [few, many] = [1, 11].map(|uses| polls(&with_uses(uses), &last));
     assert!(many >= few + 10, "{few} and {many}");
 }
