@@ -3,7 +3,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Literal;
+use super::clause::Literal;
 use crate::formula::{Formula, Formulas, NameId, Operator};
 use crate::index::Index;
 

@@ -7,8 +7,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Literal, Number, Step, StepId};
-use crate::graph::{CounterId, Description, Graph, LetterId, NodeId, Tag};
+use super::clause::{Literal, Step, StepId};
+use super::number::Number;
+use crate::graph::{CounterId, Description, Graph, LetterId, NodeId, Restriction, Tag};
 use crate::index::Index;
 use crate::problem::{ConditionId, Mark};
 
@@ -71,6 +72,15 @@ impl Term {
             *is_counted |= lists[edge.marks.index()] || edge.letter.is_some_and(|letter| letters[letter.index()]);
         }
         is_counted
+    }
+}
+
+impl Restriction {
+    /// The steps that `unused` count do not occur, and those that `finite` count occur finitely often.
+    pub fn new(graph: &Graph, sets: &[Vec<u32>], unused: &[Term], finite: &[Term]) -> Self {
+        let is_usable = Term::edges(unused, graph, sets).into_iter().map(|is_unused| !is_unused).collect();
+        let edges = graph.edges.iter().zip(Term::edges(finite, graph, sets));
+        Self { is_usable, may_recur: edges.map(|(edge, is_finite)| edge.may_recur && !is_finite).collect() }
     }
 }
 

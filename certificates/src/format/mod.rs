@@ -1,6 +1,7 @@
 //! The certificate file, version 2. `docs/certificates.md` specifies it.
 
 mod axiom;
+mod clause;
 mod counting;
 mod number;
 mod order;
@@ -11,6 +12,7 @@ use std::fmt;
 use std::ops::Not;
 
 pub use axiom::{Axiom, FIRST_FRESH};
+pub use clause::{Literal, Step, StepId, VariableId};
 pub use counting::{Atom, Cell, CellId, ClassRule, Inequality, SetId, Stage, Term, Then, WordRule};
 pub use number::Number;
 pub use order::{Lemma, PlaceId, Reduction, TokenStep, Weighting};
@@ -19,7 +21,6 @@ pub use tableau::{Cover, Tableau, TableauRule, Trap, TrapId, Variable};
 pub use witness::{Member, QueueId, Turn, Value, Witness};
 
 use crate::dialect::Dialect;
-use crate::index::Index;
 use crate::source::Source;
 
 /// The value of `format`.
@@ -144,44 +145,3 @@ pub struct Refutation {
     /// Show, case by case and depth first, that no path of the graph has a model.
     pub stages: Vec<Stage>,
 }
-
-crate::indices! {
-    /// A step of the same list, from 0.
-    pub StepId;
-    /// An entry of the table that literals refer to, from 0.
-    pub VariableId;
-}
-
-/// Entry `n - 1` of a table of variables or atoms as `n`, and its negation as `-n`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
-pub struct Literal(pub i32);
-
-impl Literal {
-    /// The variable itself if `positive`, else its negation.
-    pub fn new(variable: VariableId, positive: bool) -> Self {
-        let number = i32::try_from(variable.index() + 1).expect("the limits keep tables below 2^31 entries");
-        Self(if positive { number } else { -number })
-    }
-
-    /// The variable. For the literal 0 it is out of every table's range.
-    pub fn variable(self) -> VariableId {
-        VariableId(self.0.unsigned_abs().checked_sub(1).unwrap_or(u32::MAX))
-    }
-
-    /// Whether this is the variable itself.
-    pub fn is_positive(self) -> bool {
-        self.0 > 0
-    }
-}
-
-impl Not for Literal {
-    type Output = Self;
-
-    fn not(self) -> Self {
-        Self(self.0.saturating_neg())
-    }
-}
-
-/// A clause and the rule that it follows by.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Step<R>(pub Vec<Literal>, pub R);

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Literal;
+use super::clause::Literal;
 use crate::formula::Operator;
 use crate::graph::NodeId;
 

@@ -4,7 +4,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::axiom::Axiom;
-use super::{Literal, Step, StepId};
+use super::clause::{Literal, Step, StepId};
 use crate::formula::Operator;
 use crate::graph::{Direction, TableauNode};
 

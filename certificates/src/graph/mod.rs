@@ -15,7 +15,7 @@ use std::hash::Hash;
 pub use components::{ComponentId, Components};
 pub use letter::{Alphabet, Amounts, CounterId, Direction, Letter, LetterId, Tag, amount};
 pub use names::Description;
-pub use product::{Counter, Move, MoveId, Reader, TableauNode, product};
+pub use product::{Counter, Move, Reader, TableauNode, product};
 pub use trim::Restriction;
 
 use crate::index::{Groups, Index, Interner, Map, push, range};
@@ -27,6 +27,8 @@ crate::indices! {
     pub NodeId;
     /// An edge of a graph.
     pub EdgeId;
+    /// A move of the tableau.
+    pub MoveId;
 }
 
 /// How the value of a position relates to the next one.

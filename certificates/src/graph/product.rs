@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Builder, CounterId, Direction, Edge, Graph, Letter, LetterId, Link, NodeId, cached};
+use super::{Builder, CounterId, Direction, Edge, Graph, Letter, LetterId, Link, MoveId, NodeId, cached};
 use crate::formula::{Formula, Formulas, Operator};
 use crate::index::{Index, Interner, Map, Set};
 use crate::limits::{Budget, Limit};
@@ -11,8 +11,6 @@ use crate::problem::{Automaton, Condition, Mark, MarksId, Name, NameKind, StateI
 crate::indices! {
     /// A node of the tableau: a conjunction of formulas. Node 0 holds at the first position.
     pub TableauNode;
-    /// A move of the tableau.
-    pub MoveId;
 }
 
 /// A formula that is counted, and the direction of the bounds on it.

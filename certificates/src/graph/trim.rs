@@ -3,7 +3,6 @@
 use std::collections::VecDeque;
 
 use super::{Builder, Components, Edge, EdgeId, Graph, Letter, LetterId, NodeId, cached};
-use crate::format::Term;
 use crate::index::{Groups, Index, Set};
 use crate::limits::{Budget, Limit};
 use crate::problem::{Condition, occurring};
@@ -18,13 +17,6 @@ pub struct Restriction {
 }
 
 impl Restriction {
-    /// The steps that `unused` count do not occur, and those that `finite` count occur finitely often.
-    pub fn new(graph: &Graph, sets: &[Vec<u32>], unused: &[Term], finite: &[Term]) -> Self {
-        let is_usable = Term::edges(unused, graph, sets).into_iter().map(|is_unused| !is_unused).collect();
-        let edges = graph.edges.iter().zip(Term::edges(finite, graph, sets));
-        Self { is_usable, may_recur: edges.map(|(edge, is_finite)| edge.may_recur && !is_finite).collect() }
-    }
-
     /// The components in which such a run can end.
     pub fn components(&self, graph: &Graph) -> Components {
         let is_reached = graph.reachable(&self.is_usable);

@@ -1,6 +1,7 @@
 //! Random trees and words, drawn from quickcheck's seeded generator.
 
 mod automaton;
+mod dice;
 mod formula;
 mod kind;
 mod models;
@@ -12,47 +13,13 @@ mod sentence;
 mod twin;
 mod witness;
 
+pub use dice::{Dice, seeded};
 pub use formula::{Logic, Vocabulary};
 pub use kind::{Kind, Suite};
 pub use models::named;
 pub use ordered::{ordered_formula, ordered_statement};
 pub use planted::{lasso, planted};
 pub use problem::{any_statement, declarations};
-use quickcheck::{Arbitrary, Gen};
 pub use sentence::{any_sentence, sentence};
 pub use twin::neighbour;
 pub use witness::{queued_witness, witness};
-
-/// The generator for case `number` of the run with this seed, so that any case can be drawn again alone.
-pub fn seeded(seed: u32, number: u32) -> Gen {
-    Gen::from_size_and_seed(10, u64::from(seed) << 32 | u64::from(number))
-}
-
-/// Uniform choices.
-pub trait Dice {
-    fn below(&mut self, bound: usize) -> usize;
-
-    /// Both ends are included.
-    fn between(&mut self, least: usize, most: usize) -> usize {
-        least + self.below(most - least + 1)
-    }
-
-    fn chance(&mut self, percent: usize) -> bool {
-        self.below(100) < percent
-    }
-
-    fn pick<T: Clone>(&mut self, items: &[T]) -> T {
-        items[self.below(items.len())].clone()
-    }
-
-    fn several<T>(&mut self, least: usize, most: usize, mut draw: impl FnMut(&mut Self) -> T) -> Vec<T> {
-        (0..self.between(least, most)).map(|_| draw(self)).collect()
-    }
-}
-
-impl Dice for Gen {
-    fn below(&mut self, bound: usize) -> usize {
-        // Arbitrary integers favour the extreme ones, but arbitrary bits are fair.
-        (0..16).fold(0, |number, _| 2 * number + usize::from(bool::arbitrary(self))) % bound
-    }
-}

@@ -12,7 +12,7 @@ use super::round::{Failure, Round};
 use super::states::{Arc, States};
 use crate::engine::Decision;
 
-/// One look at the states follows so many components to their end at most.
+/// One look at the states offers the verifier so many witnesses at most.
 const CANDIDATES: usize = 12;
 
 /// A witness among the states so far.
@@ -41,7 +41,6 @@ pub(super) fn witness(problem: &Problem, states: &States, budget: &mut Budget) -
                 is_unfair = unfair(states, &arcs);
             }
             if !is_unfair.contains(&true) && candidates < CANDIDATES {
-                candidates += 1;
                 is_unfair = match Round::new(states, &arcs).walk(problem, budget)? {
                     Ok(decision) => return Ok(Some(decision)),
                     Err(Failure::Unserved(colour)) => {
@@ -49,6 +48,7 @@ pub(super) fn witness(problem: &Problem, states: &States, budget: &mut Budget) -
                     }
                     // A surplus is the usual cause, and without one the next try is exact.
                     Err(Failure::Rejected) => {
+                        candidates += 1;
                         arcs.iter().map(|arc| arc.step.is_none() || moving.len() == arcs.len()).collect()
                     }
                 };
