@@ -66,6 +66,13 @@ class _Outcome:
         """The model, the counterexample or the example. Of several claims, it is the first counterexample."""
         return self._find_witness()
 
+    def to_html(self) -> str:
+        """The self-contained page that `solve --html` writes."""
+        return self._solved.html(self._place, True)
+
+    def _repr_html_(self) -> str:
+        return self._solved.html(self._place, False)
+
     def _find_witness(self) -> Witness | None:
         lasso = self._solved.lasso(self._place)
         return Witness(self._solved, self._place, lasso) if lasso else None

@@ -1,11 +1,12 @@
 """From the Python objects in a row to the texts that a file would have in their place."""
 
 import datetime
+from typing import Any
 
 from ._errors import bad_row
 
-# From here on, a float stands for several integers.
-_EXACT = 2**53
+# From here on, a float of so many bytes stands for several integers.
+_EXACT = {2: 2**11, 4: 2**24, 8: 2**53}
 _READ_AS_TEXT = "keep ids as text, as `pandas.read_csv(path, dtype=str, keep_default_na=False)` does"
 
 
@@ -26,12 +27,15 @@ def text(field: object) -> str:
     return text(str(field))
 
 
-def identity(field: object, column: str, number: int) -> str:
+def identity(field: Any, column: str, number: int, dtype: object = None) -> str:  # noqa: ANN401
     """The text of an id. One that is missing, or that may have merged with another, is an error."""
     if not isinstance(field, str):
         if _is_missing(field):
             raise bad_row(number, f"the row has no id: its {column!r} is {field}", _READ_AS_TEXT)
-        if isinstance(field, float) and not (field.is_integer() and abs(field) < _EXACT):
+        dtype = getattr(field, "dtype", dtype)
+        field = float(field) if getattr(dtype, "kind", None) == "f" else field
+        exact = _EXACT.get(getattr(dtype, "itemsize", 8), _EXACT[8])
+        if isinstance(field, float) and not (field.is_integer() and abs(field) < exact):
             raise bad_row(number, f"the id {field} is a float, which may have lost digits", _READ_AS_TEXT)
     return text(field)
 

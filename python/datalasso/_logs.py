@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -14,6 +15,7 @@ from ._rows import batches
 from ._verdict import Verdict
 
 _IS_DAY_FIRST = {None: None, "day-first": True, "month-first": False}
+_LOG_NAME = re.compile(r"[^\n#@]*\.(csv|tsv|jsonl|xes|gz)", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -53,6 +55,12 @@ class Rule:
         """The first offending row of each value that breaks it, in the order of the log."""
         return [Row(*row) for row in self._checked.offenders(self._place)]
 
+    def to_svg(self) -> str | None:
+        """The timeline of the first values that break it; None if no row is to blame."""
+        return self._checked.svg(self._place)
+
+    _repr_svg_ = to_svg
+
     def __repr__(self) -> str:
         return f"<Rule {self.name or repr(self.text)}: {self.verdict}>"
 
@@ -82,6 +90,13 @@ class LogReport:
                 return rule
         raise KeyError(name)
 
+    def to_html(self) -> str:
+        """The self-contained page that `solve --log --html` writes."""
+        return self._checked.html(True)
+
+    def _repr_html_(self) -> str:
+        return self._checked.html(False)
+
     def __repr__(self) -> str:
         broken = sum(rule.verdict is Verdict.FAILS for rule in self.rules)
         return f"<LogReport {self.verdict}: {broken} of {len(self.rules)} rules broken>"
@@ -97,7 +112,7 @@ class Reading:
 
 
 def check_log(
-    rules: SourceLike | Iterable[SourceLike],
+    rules: SourceLike | Sequence[SourceLike],
     log: str | os.PathLike[str] | Iterable[Any],
     *,
     label: str | None = None,
@@ -137,7 +152,9 @@ def check_log(
         raise ValueError(f'dates must be "day-first" or "month-first", not {dates!r}')
     if dates is not None and time is None:
         raise ValueError("dates is about the column that time= names")
-    sources = read(rules if isinstance(rules, Iterable) and not isinstance(rules, str) else [rules])
+    if isinstance(rules, str) and _LOG_NAME.fullmatch(rules):
+        raise ValueError(f"the rules come first, and then the log {rules!r}")
+    sources = read(rules if isinstance(rules, Sequence) and not isinstance(rules, str) else [rules])
     reading = Reading(label, value, time, _IS_DAY_FIRST[dates], ongoing)
     with translated():
         checker = Checker(Texts(sources, None, True, syntax), reading, budget)

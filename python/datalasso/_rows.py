@@ -1,7 +1,7 @@
 """From a DataFrame or an iterable of rows to batches of named texts. Each row is passed on, or is an error."""
 
 import sys
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 from itertools import islice
 from typing import Any, TypeAlias
 
@@ -32,12 +32,12 @@ def _of_frame(frame: Any, checker: Checker) -> Iterator[_Row]:  # noqa: ANN401
     frame = frame.reset_index(level=levels) if levels else frame
     names = [text(name) for name in frame.columns]
     value, read = checker.columns_read(names)
-    read = sorted(set(read))
+    read, dtype = sorted(set(read)), frame.dtypes.iloc[value]
     # The first row names every column, so that a message can list them.
     unread = [(name, "") for at, name in enumerate(names) if at not in read]
     for number, fields in enumerate(frame.iloc[:, read].itertuples(index=False, name=None), 1):
         row = [
-            (names[at], identity(field, names[at], number) if at == value else text(field))
+            (names[at], identity(field, names[at], number, dtype) if at == value else text(field))
             for at, field in zip(read, fields, strict=True)
         ]
         yield row + unread if number == 1 else row
@@ -60,7 +60,7 @@ def _pairs(row: Any, columns: Sequence[str] | None, number: int) -> Iterable[tup
         if None in names:
             raise bad_row(number, "the row has more fields than the header")
         return [(name, row[name]) for name in names]
-    if isinstance(row, str | bytes) or not isinstance(row, Iterable):
+    if isinstance(row, str | bytes | Set) or not isinstance(row, Iterable):
         help = "a row is a dict or a tuple; to check a file, pass its path"
         raise bad_row(number, f"the row is of the type {type(row).__name__}", help)
     fields, header = tuple(row), getattr(row, "_fields", None) if columns is None else columns

@@ -39,6 +39,8 @@ def solve(
     budget = Budget(timeout, memory)
     if not sources and prove is None:
         raise TypeError("solve() needs a source, or a claim to prove")
+    if not isinstance(prove, str | None):
+        raise TypeError(f"prove must be a str, not {type(prove).__name__}")
     chosen = claims if isinstance(claims, bool) else [claims] if isinstance(claims, str) else list(claims)
     if chosen == []:
         raise ValueError("claims names no claim; to ask for a model, pass claims=False")
@@ -46,7 +48,7 @@ def solve(
         raise ValueError("prove and claims ask different questions; pass one of them")
 
     with translated():
-        solved = _native.solve(Texts(read(sources), prove, finite, syntax), chosen, explain, warn, budget)
+        solved = _native.solve(Texts(read(sources), prove, bool(finite), syntax), chosen, explain, warn, budget)
     summary = json.loads(solved.summary())
     warnings = [remark(InputWarning, fields) for fields in summary["warnings"]]
     if summary["may_be_vacuous"]:

@@ -53,5 +53,13 @@ class Witness:
                 break
         return positions
 
+    def to_svg(self) -> str:
+        """The timeline that `solve --svg` writes."""
+        svg = self._solved.svg(self._place)
+        assert svg is not None, "each witness has a timeline"
+        return svg
+
+    _repr_svg_ = to_svg
+
     def __repr__(self) -> str:
         return f"<Witness: a prefix of {len(self.prefix)} and a loop of {len(self.loop)}>"

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 use std::sync::mpsc;
 
 use datalasso::log::{self, DateOrder};
+use datalasso::picture;
 use pyo3::prelude::*;
 use serde_json::json;
 
@@ -85,6 +86,19 @@ impl Checked {
     /// The object of `solve --log --json`.
     fn summary(&self, py: Python) -> String {
         py.detach(|| json!(self.0).to_string())
+    }
+
+    /// The page of `solve --log --html`, as a document or as a part of one.
+    fn html(&self, py: Python, is_document: bool) -> String {
+        py.detach(|| {
+            let page = picture::log(&self.0, picture::Details::new());
+            if is_document { page.document() } else { page.fragment() }
+        })
+    }
+
+    /// The timeline of the first offenders of the rule at this index.
+    fn svg(&self, py: Python, place: usize) -> Option<String> {
+        py.detach(|| picture::log_timeline(self.0.rules().nth(place)?))
     }
 
     /// The value, the label, the line and the position of each offending row of the rule at this index.

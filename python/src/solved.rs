@@ -1,7 +1,7 @@
 //! What `solve` found. A `place` is the index of a claim, or `None` for the answer as a whole.
 
 use datalasso::json::{self, Details};
-use datalasso::{Answer, Diagnostic, Explanation, Limit, Report, Slips, Witness};
+use datalasso::{Answer, Diagnostic, Explanation, Limit, Report, Slips, Witness, picture};
 use pyo3::prelude::*;
 use serde_json::json;
 
@@ -45,6 +45,21 @@ impl Solved {
     pub fn new(found: Found, warnings: Vec<Diagnostic>) -> Self {
         Self { found, warnings, slips: None, explanations: Vec::new() }
     }
+
+    fn page(&self, place: Option<usize>) -> picture::Page {
+        let explanations = self.explanations.get(place.unwrap_or(0)..).unwrap_or_default();
+        let details = picture::Details::new().warnings(&self.warnings).slips(self.slips.as_ref());
+        let details = details.explanations(explanations);
+        let outcome = match &self.found {
+            Found::Answer(answer) => Ok(answer),
+            Found::Nothing(limit) => Err(limit),
+            Found::Report(report) => match place.and_then(|place| report.outcomes().nth(place)) {
+                Some(outcome) => outcome.answer,
+                None => return picture::report(report, details),
+            },
+        };
+        outcome.map_or_else(|limit| picture::unknown(None, limit, details), |answer| picture::answer(answer, details))
+    }
 }
 
 #[pymethods]
@@ -73,6 +88,19 @@ impl Solved {
             found => found.answer(place).map_or(Ok(()), |answer| answer.write_certificate(&mut text)),
         })?;
         Ok(Some(String::from_utf8(text)?).filter(|text| !text.is_empty()))
+    }
+
+    /// The page of `solve --html`, as a document or as a part of one.
+    fn html(&self, py: Python, place: Option<usize>, is_document: bool) -> String {
+        py.detach(|| {
+            let page = self.page(place);
+            if is_document { page.document() } else { page.fragment() }
+        })
+    }
+
+    /// The timeline of a witness.
+    fn svg(&self, py: Python, place: Option<usize>) -> Option<String> {
+        py.detach(|| picture::timeline(self.found.answer(place)?))
     }
 
     /// Of a witness: its length, the start of its loop, and where it breaks its claim.

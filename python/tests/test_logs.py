@@ -107,6 +107,8 @@ def test_a_doubtful_id_is_an_error_with_its_row(ids, words):
         (pandas.DataFrame({"id": [], "event": []}), {}, "no rows"),
         ([("a", "open")], {}, "columns="),
         ([("a", "open"), ("b",)], {"columns": ("id", "event")}, "rows:2: the row's length is 1"),
+        ([{"a", "open"}], {"columns": ("id", "event")}, "of the type set"),
+        (pandas.DataFrame({"id": [2**24 + 1], "event": ["open"]}).astype({"id": "float32"}), {}, "lost digits"),
         (["id,event"], {}, "of the type str"),
         ([{"id": 1, "event": "open"}, {"id": 1}], {}, "rows:2: the row has no `event`"),
         (csv.DictReader(["id,event", "a,open,close"]), {}, "more fields"),
@@ -132,6 +134,10 @@ def test_other_errors_keep_their_class():
         check_log(CLOSED, "missing.csv")
     with pytest.raises(InputError, match="not declared"):
         check_log("labels a  key b", LOG)
+    with pytest.raises(ValueError, match="the rules come first"):
+        check_log(str(LOG), CLOSED)
+    with pytest.raises(TypeError, match="not DataFrame"):
+        check_log(pandas.read_csv(LOG), CLOSED)
     with pytest.raises(KeyError):
         check_log(FILES, LOG, value="file").rule("fiel")
 

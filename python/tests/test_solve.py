@@ -102,6 +102,7 @@ def test_an_error_has_its_place_and_survives_pickling():
     ("sources", "options", "kind", "words"),
     [
         ([], {}, TypeError, "needs a source"),
+        ([], {"prove": formula("p")}, TypeError, "not Source"),
         ([b"props p"], {}, TypeError, "not bytes"),
         (["examples/requests.dw"], {}, InputError, "pass Path"),
         ([Path("missing.dw")], {}, FileNotFoundError, "missing.dw"),
