@@ -11,10 +11,11 @@ pub fn repository() -> &'static Path {
 
 /// The texts of the files in a folder of the repository.
 pub fn texts(folder: &str) -> Vec<String> {
-    list(&repository().join(folder)).iter().map(|path| fs::read_to_string(path).unwrap()).collect()
+    let paths = list(&repository().join(folder));
+    paths.iter().filter(|path| path.is_file()).map(|path| fs::read_to_string(path).unwrap()).collect()
 }
 
-/// The files of a folder, sorted.
+/// What a folder has, sorted.
 pub fn list(folder: &Path) -> Vec<PathBuf> {
     let mut paths: Vec<_> = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
     paths.sort();
@@ -77,9 +78,11 @@ pub struct Shell(tempfile::TempDir);
 impl Shell {
     pub fn new() -> Self {
         let shell = Self(tempfile::tempdir().unwrap());
-        fs::create_dir(shell.path("examples")).unwrap();
-        for example in list(&repository().join("examples")) {
-            fs::copy(&example, shell.path("examples").join(example.file_name().unwrap())).unwrap();
+        for folder in ["examples", "examples/protocols"] {
+            fs::create_dir(shell.path(folder)).unwrap();
+            for example in list(&repository().join(folder)).iter().filter(|path| path.is_file()) {
+                fs::copy(example, shell.path(folder).join(example.file_name().unwrap())).unwrap();
+            }
         }
         shell
     }
