@@ -18,7 +18,7 @@ LOG :=
 DECLARE :=
 OPTIONS :=
 
-.PHONY: help build demo install test test-python test-install lint lines soak mutants code-mutants fuzz limits bench test-bench
+.PHONY: help build demo install test test-python test-install lint lines soak mutants code-mutants fuzz limits bench test-bench test-browser
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "%-13s %s\n", $$1, $$2 }' Makefile
@@ -44,6 +44,9 @@ test-python: $(VENV)-python/ready ## Build the Python package without optimising
 	$(VENV)-python/bin/pytest --quiet
 	cd target && ../$(VENV)-python/bin/stubtest datalasso._native
 
+test-browser: build ## Measure the pages and timelines in a headless Chromium, from PATH or CHROMIUM
+	$(PYTHON) -m unittest discover tests/browser
+
 test-install: ## Install with pip and with cargo, in every way, and run the result outside the checkout
 	PYTHON=$(PYTHON) tests/install.sh
 
@@ -55,7 +58,7 @@ lint: $(VENV)/ready $(VENV)-python/ready ## Check formatting, lints and types, i
 	done
 	$(VENV)/bin/ruff format --no-cache --check .
 	$(VENV)/bin/ruff check --no-cache .
-	$(VENV)/bin/mypy --cache-dir target/mypy --config-file tests/bench/pyproject.toml tests/bench
+	$(VENV)/bin/mypy --cache-dir target/mypy --config-file tests/bench/pyproject.toml tests/bench tests/browser
 	$(VENV)-python/bin/mypy --cache-dir target/mypy-python
 
 # Tests have folders of their own, so src/ has none.
