@@ -31,7 +31,7 @@ pub fn one_line(text: &str) -> String {
 /// Breaks the text at spaces, into lines of at most `length` characters unless a word is longer.
 pub fn wrap(text: &str, length: usize) -> Vec<String> {
     let mut lines: Vec<String> = Vec::new();
-    for word in text.split(' ') {
+    for word in text.split(' ').filter(|word| !word.is_empty()) {
         match lines.last_mut() {
             Some(line) if line.chars().count() + word.chars().count() < length => *line += &format!(" {word}"),
             _ => lines.push(word.into()),

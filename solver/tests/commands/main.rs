@@ -14,6 +14,7 @@ mod limits;
 mod logs;
 mod manual;
 mod messages;
+mod pictures;
 mod shell;
 mod slips;
 #[cfg(target_os = "linux")]

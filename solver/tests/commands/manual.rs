@@ -75,6 +75,19 @@ fn the_picture_is_that_of_its_example() {
 }
 
 #[test]
+fn the_timelines_are_those_of_their_example() {
+    let shell = Shell::new();
+    for (claim, picture) in [("never_reopened", "docs/timeline.svg"), ("both_open", "docs/lanes.svg")] {
+        shell.run(&format!("solve examples/files.dw --claim {claim} --no-warnings --svg {claim}.svg"));
+        let (kept, drawn) = (repository().join(picture), shell.read(&format!("{claim}.svg")));
+        if is_recording() {
+            fs::write(&kept, &drawn).unwrap();
+        }
+        assert!(fs::read_to_string(kept).unwrap() == drawn, "{picture} is out of date; INSTA_UPDATE=always redraws it");
+    }
+}
+
+#[test]
 fn every_option_is_documented() {
     let page = fs::read_to_string(repository().join("docs/commands.md")).unwrap();
     let help = Shell::new().run("solve --help && verify --help").stdout;

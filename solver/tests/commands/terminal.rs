@@ -26,3 +26,29 @@ fn progress_is_shown_and_cleared_before_the_verdict() {
     assert!(progress.contains(" s "), "{screen:?}");
     assert_eq!(blank, " ".repeat(progress.len()));
 }
+
+#[test]
+fn lanes_are_shown_on_a_terminal_that_is_wide_enough() {
+    let screen = |before: &str, after: &str| {
+        on_terminal(
+            &Shell::new(),
+            &format!("export NO_COLOR=1; unset COLUMNS; {before} solve examples/queue.dw {after}"),
+        )
+    };
+    let table = "\
+position  holds  state  value   next       lanes
+-- loop, for rounds k = 0, 1, 2, ... --
+1         put    one    2k + 1  different  ●
+2         put    two    2k + 2  different  │ ●
+3         take   none   k + 1   different  ● │
+                                             ↓
+";
+    for before in ["stty cols 48 rows 24;", "COLUMNS=48"] {
+        let shown = screen(before, "").replace('\r', "");
+        assert!(shown.contains(table), "{shown}");
+    }
+    for (before, after) in [("stty cols 47 rows 24;", ""), ("COLUMNS=47", ""), ("TERM=dumb", ""), ("", "| cat")] {
+        let shown = screen(before, after);
+        assert!(shown.contains("next\r\n") && !shown.contains('●'), "{shown}");
+    }
+}

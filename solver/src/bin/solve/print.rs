@@ -76,7 +76,9 @@ pub fn explain(
 ) -> Result<Option<Explanation>, Failure> {
     let time = match (arguments.explain, &arguments.html) {
         (true, _) => share,
-        (false, Some(_)) => share.into_iter().chain([page::explanation_time(answer)]).min(),
+        (false, Some(_)) => {
+            [share, half_left(arguments, watchdog), Some(page::explanation_time(answer))].into_iter().flatten().min()
+        }
         (false, None) => return Ok(None),
     };
     Ok(answer.explain(&watchdog.limits(time))?)
@@ -84,8 +86,11 @@ pub fn explain(
 
 /// With JSON, the answer is printed after the search for slips, so that search leaves it half of what is left.
 pub fn slip_limits(arguments: &Arguments, watchdog: &Watchdog) -> Limits {
-    let half = arguments.timeout.map(|time| time.saturating_sub(watchdog.elapsed()) / 2);
-    arguments.warning_time.into_iter().fold(watchdog.limits(half), Limits::slip_time)
+    arguments.warning_time.into_iter().fold(watchdog.limits(half_left(arguments, watchdog)), Limits::slip_time)
+}
+
+fn half_left(arguments: &Arguments, watchdog: &Watchdog) -> Option<Duration> {
+    arguments.timeout.map(|time| time.saturating_sub(watchdog.elapsed()) / 2)
 }
 
 /// `unclaimed` says how to ask for a model.

@@ -1,4 +1,4 @@
-//! Standard error: messages, the line of progress, and whether to use colour.
+//! Standard error: messages and the line of progress. Also whether to use colour, and how wide the screen is.
 
 use std::env;
 use std::fmt::Display;
@@ -23,6 +23,13 @@ impl Style {
 
 fn is_smart(stream: &impl IsTerminal) -> bool {
     stream.is_terminal() && env::var_os("TERM").is_none_or(|name| name != "dumb")
+}
+
+/// The columns of the terminal that standard output is, if it is one.
+pub fn columns() -> Option<usize> {
+    let set = || env::var("COLUMNS").ok()?.parse().ok();
+    let asked = || terminal_size::terminal_size().map(|(width, _)| width.0.into());
+    is_smart(&io::stdout()).then(|| set().or_else(asked).unwrap_or(80))
 }
 
 /// The width of the line of progress that is on the screen.

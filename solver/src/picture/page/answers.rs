@@ -91,7 +91,7 @@ fn claims(problem: &Problem, outcomes: Vec<Outcome>, details: Details) -> Page {
     sections.sort_by_key(|&number| outcomes[number].verdict != Verdict::Fails);
     let left_out = sections.split_off(sections.len().min(MOST_SECTIONS)).len();
     let body = html! {
-        table {
+        table.claims {
             (header(&["Verdict", "Name", "Kind", "Text"]))
             tbody {
                 @for (number, Outcome { claim, verdict, answer }) in outcomes.iter().enumerate() {
@@ -140,7 +140,10 @@ fn summary(outcomes: &[Outcome]) -> String {
         let count = outcomes.iter().filter(|outcome| outcome.verdict == verdict).count();
         (count > 0).then(|| format!("{} {}", grouped(count), if count == 1 { one } else { many }))
     });
-    let is_checked = outcomes.iter().any(|outcome| outcome.answer.is_ok());
-    let checked = if is_checked { " The verifier has checked each answer." } else { "" };
+    let checked = match outcomes.iter().filter(|outcome| outcome.answer.is_ok()).count() {
+        0 => "",
+        count if count == outcomes.len() => " The verifier has checked each verdict.",
+        _ => " The verifier has checked those that are decided.",
+    };
     format!("{}: {}.{checked}", counted(outcomes.len(), "claim"), counts.collect::<Vec<_>>().join(", "))
 }

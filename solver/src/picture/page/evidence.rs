@@ -6,7 +6,7 @@ use super::words::{code, header, place, prose};
 use crate::picture::text::counted;
 use crate::picture::timeline::chart::{Chart, Column};
 use crate::picture::timeline::figure;
-use crate::{Explanation, Verdict};
+use crate::{Explanation, Transition, Verdict};
 
 const MOST_STATEMENTS: usize = 50;
 /// Of one automaton.
@@ -61,14 +61,14 @@ pub fn explanation(verdict: Verdict, explanation: &Explanation) -> Markup {
                 @for statement in statements.iter().take(MOST_STATEMENTS) {
                     li {
                         div { (code(&statement.text)) (place(&statement.location)) }
-                        @if let Some(transitions) = &statement.transitions {
-                            ul {
-                                @for step in transitions.iter().take(MOST_TRANSITIONS) {
-                                    li { div { (code(&step.text)) (place(&step.location)) } }
-                                }
-                                (more(transitions.len(), MOST_TRANSITIONS, "more transition"))
-                                @if transitions.is_empty() { li.aside { "its states matter, but none of its guards" } }
-                            }
+                        @match &statement.transitions {
+                            // After a search that was cut short, these may well be all that the automaton has.
+                            Some(steps) if !explanation.is_minimal && !steps.is_empty() => details {
+                                summary { (counted(steps.len(), "transition")) " that may matter" }
+                                (transitions(steps))
+                            },
+                            Some(steps) => (transitions(steps)),
+                            None => {},
                         }
                     }
                 }
@@ -77,6 +77,16 @@ pub fn explanation(verdict: Verdict, explanation: &Explanation) -> Markup {
         }
         @if !explanation.is_minimal { p.aside { "A limit cut the search short, so fewer may be enough." } }
         @for line in explanation.counting(verdict) { p { (prose(&line)) } }
+    }
+}
+
+fn transitions(steps: &[Transition]) -> Markup {
+    html! {
+        ul {
+            @for step in steps.iter().take(MOST_TRANSITIONS) { li { div { (code(&step.text)) (place(&step.location)) } } }
+            (more(steps.len(), MOST_TRANSITIONS, "more transition"))
+            @if steps.is_empty() { li.aside { "its states matter, but none of its guards" } }
+        }
     }
 }
 

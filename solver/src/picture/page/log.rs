@@ -78,9 +78,9 @@ fn offenders(number: usize, rule: Rule) -> Markup {
     let body = html! {
         p.asked { (code(rule.text())) (place(rule.location())) }
         table.offenders {
-            (header(&["Value", "Its rows, each with its line"]))
+            (header(&["Value", "Its rows with their lines; ▲ marks the offending one"]))
             tbody {
-                @for row in offenders.take(MOST_VALUES) { tr { th scope="row" { (name(row.value())) } td { (lane(row)) } } "\n" }
+                @for row in offenders.take(MOST_VALUES) { tr { th scope="row" { span { (name(row.value())) } } td { (lane(row)) } } "\n" }
             }
         }
         @if count > MOST_VALUES { p.aside { "These are the first " (MOST_VALUES) " of " (counted(count, "value")) "." } }
@@ -98,7 +98,7 @@ fn lane(offender: Row) -> Markup {
             @if earlier > 0 { li { span.aside { (grouped(earlier)) " earlier" } } }
             @for row in rows {
                 @if row.number() == offender.number() {
-                    li.marked { code { (name(row.label())) } small { "▲ " (row.line()) ", breaks it" } }
+                    li.marked { code { (name(row.label())) } small { "▲ " (row.line()) } }
                 } @else {
                     li { code { (name(row.label())) } small { (row.line()) } }
                 }

@@ -78,7 +78,7 @@ pub fn header(titles: &[&str]) -> Markup {
 
 /// The name in a row of the opening table, which leads to its section if it has one.
 pub fn link(text: Markup, section: Option<usize>) -> Markup {
-    html! { @if let Some(number) = section { a href={ "#section-" (number + 1) } { (text) } } @else { (text) } }
+    html! { @if let Some(number) = section { a href={ "#section-" (number + 1) } { (text) } } @else { span { (text) } } }
 }
 
 pub fn section(number: usize, heading: Markup, body: Markup) -> Markup {

@@ -48,7 +48,7 @@ pub fn draw(chart: &Chart, layout: &Layout, band: &Band) -> Drawing {
         @for cell in &marked { path.pointer d={ "M" (cell.middle()) " " (bottom + 2) "l5 8h-10z" } {} }
         @if let Some(cell) = marked.first() {
             @let half = caption_width(chart.mark) / 2 + 8;
-            (text("verdict middle", cell.middle().clamp(half, layout.width - half), bottom + 20, chart.mark))
+            (text("mark middle", cell.middle().clamp(half, layout.width - half), bottom + 20, chart.mark))
         }
     };
     Drawing { markup, height: bottom + if marked.is_empty() { 0 } else { 30 } }
@@ -58,11 +58,12 @@ pub fn draw(chart: &Chart, layout: &Layout, band: &Band) -> Drawing {
 fn part(chart: &Chart, cells: &[Cell], bottom: usize) -> Markup {
     let (part, left) = (&chart.parts[cells[0].part], cells[0].left + 1);
     let width = cells[cells.len() - 1].right - 1 - left;
+    let is_continued = !std::ptr::eq(cells[0].column, &part.columns[0]);
+    let longer = is_continued.then(|| format!("{}, continued", part.title));
+    let title = longer.iter().chain([&part.title]).find(|title| caption_width(title) + 12 <= width);
     html! {
         @if part.is_loop { (rectangle("round", left, 1, width, bottom - 1, 5)) }
-        @if !part.title.is_empty() && caption_width(&part.title) + 12 <= width {
-            (text("caption", left + 8, ROW / 2 + 2, &part.title))
-        }
+        @if let Some(title) = title.filter(|_| !part.title.is_empty()) { (text("caption", left + 8, ROW / 2 + 2, title)) }
     }
 }
 
@@ -75,7 +76,7 @@ fn lane(chart: &Chart, layout: &Layout, band: &Band, number: usize, top: usize) 
     let tallest = events.iter().map(|(_, event)| box_height(event)).max().unwrap_or(LINE);
     let states = events.iter().map(|(_, event)| event.own_states.len()).max().unwrap_or(0);
     let (y, edge) = (top + PADDING + tallest / 2, band.right() + TAIL - 2);
-    let reach = |event| box_width(event) / 2 + BESIDE / 2 + 1;
+    let reach = |event| box_width(event) / 2 + BESIDE / 2;
     let start = events.first().filter(|(_, event)| event.is_first).map(|(cell, event)| cell.middle() - reach(event));
     let end = events.last().filter(|(_, event)| event.is_last).map(|(cell, event)| cell.middle() + reach(event));
     let markup = html! {

@@ -14,6 +14,7 @@ const MARGIN: usize = 20;
 /// Between two pieces of a file.
 const SPACE: usize = 14;
 const ROW: usize = 18;
+const LEGEND: &str = "A lane starts with a dot if its value is fresh, and ends in an arrow if it is used again.";
 
 /// A file has a ground of its own, so it is legible on any page.
 pub fn file(chart: &Chart) -> String {
@@ -21,7 +22,9 @@ pub fn file(chart: &Chart) -> String {
     let inner = layout.width.max(pen::width(&chart.title) * 4 / 3);
     let bands = layout.bands.iter().map(|band| band::draw(chart, &layout, band));
     let (mut pieces, mut top) = (Vec::new(), MARGIN);
-    for Drawing { markup, height } in [heading(chart, inner)].into_iter().chain(bands).chain([legend(chart, inner)]) {
+    for Drawing { markup, height } in
+        [heading(chart, inner)].into_iter().chain(bands).chain([legend(chart, &notes(chart, &layout), inner)])
+    {
         pieces.push(html! { g transform={ "translate(" (MARGIN) " " (top) ")" } { (markup) } "\n" });
         top += height + SPACE;
     }
@@ -34,7 +37,7 @@ pub fn file(chart: &Chart) -> String {
     svg(&chart.title, &description(chart), width, Drawing { markup: contents, height }).into_string() + "\n"
 }
 
-/// For a page that has the [`STYLE`].
+/// The contents of a `figure`, in a page that has the [`STYLE`].
 pub fn pieces(chart: &Chart) -> Markup {
     let layout = Layout::new(chart);
     html! {
@@ -46,7 +49,10 @@ pub fn pieces(chart: &Chart) -> Markup {
             @let description = if place == 0 { description(chart) } else { "The timeline goes on.".into() };
             (svg(&title, &description, layout.width, band::draw(chart, &layout, band))) "\n"
         }
-        (svg("Legend", &chart.notes.join(" "), layout.width, legend(chart, layout.width)))
+        figcaption {
+            @if chart.has_values { (svg("Legend", LEGEND, layout.width, legend(chart, "", layout.width))) }
+            (notes(chart, &layout))
+        }
     }
 }
 
@@ -61,6 +67,11 @@ fn svg(title: &str, description: &str, width: usize, Drawing { markup, height }:
     }
 }
 
+fn notes(chart: &Chart, layout: &Layout) -> String {
+    let lacks_lanes = layout.bands.iter().any(|band| band.lanes.len() < chart.lanes.len());
+    chart.notes.join(" ") + if lacks_lanes { " The timeline wraps, and each piece leaves out idle lanes." } else { "" }
+}
+
 /// For those who cannot see it.
 fn description(chart: &Chart) -> String {
     let (events, lanes) = (counted(chart.events().count(), "event"), counted(chart.lanes.len(), "lane"));
@@ -70,9 +81,9 @@ fn description(chart: &Chart) -> String {
 }
 
 fn heading(chart: &Chart, width: usize) -> Drawing {
-    let length = width / 8;
-    let mut lines = wrap(&chart.subtitle, length);
-    lines.retain(|line| !line.is_empty());
+    let widest_character = if chart.subtitle.is_ascii() { 8 } else { 16 };
+    let length = width / widest_character;
+    let lines = wrap(&chart.subtitle, length);
     let markup = html! {
         text.heading y="14" { (chart.title) }
         @for (place, line) in lines.iter().enumerate() { (text("title", 0, 32 + place * ROW, &label(line, length))) }
@@ -80,7 +91,7 @@ fn heading(chart: &Chart, width: usize) -> Drawing {
     Drawing { markup, height: 22 + lines.len() * ROW }
 }
 
-fn legend(chart: &Chart, width: usize) -> Drawing {
+fn legend(chart: &Chart, notes: &str, width: usize) -> Drawing {
     let keys: [(fn(usize, usize) -> Markup, usize, &str); 3] =
         [(pen::dot, 4, "fresh value"), (pen::bar, 20, "never used again"), (pen::arrow, 22, "used again later")];
     let (mut marks, mut x) = (Vec::new(), 0);
@@ -91,7 +102,7 @@ fn legend(chart: &Chart, width: usize) -> Drawing {
         x += caption_width(meaning) + 40;
     }
     let top = if marks.is_empty() { 0 } else { ROW + 2 };
-    let lines = wrap(&chart.notes.join(" "), width / caption_width(" "));
+    let lines = wrap(notes, width / caption_width(" "));
     let markup = html! {
         @for mark in marks { (mark) }
         @for (place, line) in lines.iter().enumerate() { (text("caption", 0, top + ROW / 2 + place * ROW, line)) }

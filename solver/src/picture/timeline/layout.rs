@@ -14,7 +14,7 @@ const WIDEST: usize = 928;
 const NARROWEST: usize = 480;
 const MOST_LANES: usize = 12;
 /// Beside a box, on each side: room for the ends of a lane.
-pub const BESIDE: usize = 14;
+pub const BESIDE: usize = 16;
 /// After the last column: room for an arrow.
 pub const TAIL: usize = 20;
 

@@ -7,6 +7,7 @@ pub mod figure;
 mod layout;
 mod offenders;
 mod pen;
+mod reader;
 pub mod word;
 
 use crate::Answer;

@@ -24,7 +24,7 @@ pub fn chart(rule: Rule) -> Option<Chart> {
     let event = |(row, is_marked): (Row, bool), lane| Event {
         number: row.line(),
         lane,
-        names: wrap(&label(row.label(), LONGEST_LABEL), LINE).iter().map(|line| label(line, LONGEST_NAME)).collect(),
+        names: lines(row.label()),
         own_states: Vec::new(),
         states: Vec::new(),
         is_first: row.index_in_class() == 0,
@@ -46,4 +46,9 @@ pub fn chart(rule: Rule) -> Option<Chart> {
         mark: "the rule breaks here",
         notes,
     })
+}
+
+fn lines(text: &str) -> Vec<String> {
+    let lines = wrap(&label(text, LONGEST_LABEL), LINE);
+    if lines.is_empty() { vec!["–".into()] } else { lines.iter().map(|line| label(line, LONGEST_NAME)).collect() }
 }

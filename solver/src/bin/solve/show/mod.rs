@@ -3,6 +3,7 @@
 pub mod csv;
 pub mod dot;
 pub mod explanation;
+mod lanes;
 mod lasso;
 pub mod report;
 pub mod table;

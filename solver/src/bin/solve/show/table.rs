@@ -6,14 +6,16 @@ use std::io::{self, Write};
 use datalasso::{Link, Position, Witness};
 use unicode_width::UnicodeWidthStr;
 
+use super::lanes::{self, Lanes};
 use super::lasso::{Row, breaking, holds, loop_title, rows, rule, states};
 use super::text::{name, names};
-use crate::terminal::Style;
+use crate::terminal::{self, Style};
 
 /// A longer cell does not widen its column.
 const WIDEST: usize = 40;
 /// The most families, and the most rules of one, that are spelt out below the table.
 const MOST_RULES: usize = 6;
+const LANES: &str = "lanes";
 
 type Cells = Vec<String>;
 
@@ -21,13 +23,22 @@ type Cells = Vec<String>;
 pub fn write(out: &mut dyn Write, witness: &Witness, breaks_at: Option<usize>) -> io::Result<()> {
     let mark = breaking(witness, breaks_at);
     let (rows, has_values) = (rows(witness, mark.as_ref().map(|mark| mark.0)), witness.values_matter());
-    let table: Vec<Option<Cells>> = rows.iter().map(|row| cells(witness, row, has_values)).collect();
-    let header = header(witness);
+    let mut table: Vec<Option<Cells>> = rows.iter().map(|row| cells(witness, row, has_values)).collect();
+    let mut header = header(witness);
     let width = |(column, title): (usize, &String)| {
         let widest = table.iter().flatten().map(|cells| cells[column].width()).max().unwrap_or(0);
         if widest == 0 { 0 } else { widest.min(WIDEST).max(title.width()) }
     };
-    let widths: Vec<usize> = header.iter().enumerate().map(width).collect();
+    let mut widths: Vec<usize> = header.iter().enumerate().map(width).collect();
+    let used = widths.iter().filter(|&&width| width > 0).map(|width| width + 2).sum::<usize>();
+    let beside = mark.as_ref().map_or(0, |(_, words)| "  <- ".len() + words.len());
+    let room = terminal::columns().and_then(|columns| columns.checked_sub(used + beside));
+    let lanes = room.filter(|_| has_values && !table.contains(&None)).and_then(|room| fitting_lanes(witness, room));
+    if let Some((lanes, width)) = &lanes {
+        table.iter_mut().flatten().zip(&lanes.rows).for_each(|(cells, signs)| cells.push(signs.clone()));
+        header.push(LANES.into());
+        widths.push(*width);
+    }
     let faint = |text: &str| Style::FAINT.paint(text, &io::stdout());
     writeln!(out, "{}", faint(&line(&header, &widths)))?;
     for (row, cells) in rows.iter().zip(&table) {
@@ -47,16 +58,29 @@ pub fn write(out: &mut dyn Write, witness: &Witness, breaks_at: Option<usize>) -
             (None, ..) => {}
         }
     }
+    if let Some(onward) = lanes.and_then(|(lanes, _)| lanes.onward) {
+        writeln!(out, "{}{onward}", " ".repeat(used))?;
+    }
     if witness.loop_start().is_none() {
         writeln!(out, "{}", faint("-- end of the word --"))?;
     }
     if has_values {
         write_families(out, witness)?;
     }
+    if witness.positions().any(|position| !position.is_regular()) {
+        writeln!(out, "Where values take turns, a list gives those of the first rounds; --unroll shows more.")?;
+    }
     if table.contains(&None) {
         writeln!(out, "To see all positions, use --unroll {} or --json.", witness.positions().len())?;
     }
     Ok(())
+}
+
+/// With the width of their column.
+fn fitting_lanes(witness: &Witness, room: usize) -> Option<(Lanes, usize)> {
+    let lanes = lanes::draw(witness);
+    let width = lanes.rows.iter().map(|signs| signs.width()).fold(LANES.len(), usize::max);
+    (width <= room).then_some((lanes, width))
 }
 
 fn header(witness: &Witness) -> Cells {
