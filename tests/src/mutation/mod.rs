@@ -95,7 +95,12 @@ impl Campaign {
     }
 
     fn solve(&mut self, input: Input, with_claims: bool) -> Option<Solved> {
-        match Solved::new(&input, with_claims) {
+        // The solver refuses some slips that have a meaning for the verifier, such as one in a `let` without a use.
+        let Ok(problem) = input.clone().parse() else {
+            self.count("problems that only the verifier reads");
+            return None;
+        };
+        match Solved::new(&problem, with_claims) {
             Ok(solved) => return Some(solved),
             Err(datalasso::Error::Limit(_)) => self.undecided.push(input),
             Err(error) => self.faults.push(format!("{error}: {input:?}")),

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::time::Duration;
 
-use datalasso::{Error, Input, Verdict, Verified, verify};
+use datalasso::{Error, Problem, Verdict, Verified, verify};
 use serde_json::{Value, json};
 
 use crate::patience::Patience;
@@ -23,8 +23,7 @@ pub struct Solved {
 }
 
 impl Solved {
-    pub fn new(input: &Input, with_claims: bool) -> Result<Self, Error> {
-        let problem = input.clone().parse().expect("the problem parses");
+    pub fn new(problem: &Problem, with_claims: bool) -> Result<Self, Error> {
         let file = if with_claims {
             let report = PATIENCE.run(|limits| problem.claims().solve(limits))?;
             product::file(|file| report.write_certificate(file))

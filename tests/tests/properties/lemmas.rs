@@ -138,7 +138,7 @@ fn local() {
 
 #[test]
 fn adjacent() {
-    check(300, &[0, 1, 2], |it| Lemma::Adjacent(it.parts[0]));
+    check(600, &[0, 1, 2], |it| Lemma::Adjacent(it.order().signed(it.dice.chance(50))));
 }
 
 #[test]

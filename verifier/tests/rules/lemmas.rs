@@ -108,8 +108,9 @@ fn a_mark_is_on_the_class_of_the_first_position_with_its_formula() {
 
 #[test]
 fn adjacent() {
-    for formula in ["X p & !own X p", "own X p & !X p", "p & !X own Y p", "X own Y p & !p"] {
-        check(&format!("ltl same_next & {formula}"), ["same_next", "!same_next & X !same_next"], &[], &[Adjacent("p")]);
+    for (step, rest) in [("own X p", "X !p"), ("!own X p", "X p"), ("own Y p", "!p"), ("!own Y p", "p")] {
+        let statement = format!("ltl same_next & {} {step} & {rest}", if step.contains('Y') { "X" } else { "" });
+        check(&statement, ["same_next", "!same_next & X !same_next"], &[], &[Adjacent(step)]);
     }
 }
 
@@ -130,7 +131,7 @@ fn place() {
 
 #[test]
 fn counted() {
-    let lemmas = [Adjacent("false"), Counted("p")];
+    let lemmas = [Adjacent("own X true"), Counted("p")];
     check("ltl p & !same_next & X (p & active(p) < 2)", ["!same", "same"], &["true"], &lemmas);
 }
 
@@ -155,6 +156,8 @@ fn the_parameters_must_fit_the_lemma() {
         Shift("!G p"),
         Local("X p"),
         Local("!own X p"),
+        Adjacent("X p"),
+        Adjacent("own F p"),
         Exact(1, "own X p"),
         Exact(0, "X p"),
         Exact(0, "active(p) >= 1"),
