@@ -7,9 +7,14 @@
 
 use datalasso_certificates::format::Witness;
 use datalasso_certificates::formula::{Formula, Formulas, Operator, Order};
+use datalasso_certificates::index::Map;
 use datalasso_certificates::limits::Budget;
 use datalasso_certificates::problem::{Form, Problem};
 
+use crate::values::Values;
+
+/// So many rounds are searched for the position that completes a count.
+const ROUNDS: usize = 16;
 /// Top operators are followed this deep, and each choice among them halves it.
 const DEPTH: u32 = 32;
 
@@ -25,9 +30,38 @@ pub(crate) fn first_position(mut problem: Problem, witness: &Witness) -> Option<
         let first = !finder.before(Formula::TRUE, false);
         [finder.shows(!claim.formula?, first, DEPTH), Formula::FALSE]
     };
-    let places = places.map(|place| formulas.and(place, alive));
-    let truths = datalasso_verifier::truths(&problem, witness, &places, &mut Budget::new(u64::MAX, &|_| false)).ok()?;
-    truths.iter().find_map(|column| column.iter().position(|&truth| truth == Some(true)))
+    let [shows, last_resort] = places.map(|place| formulas.and(place, alive));
+    let (counted, k) = too_many(formulas, claim.form).unwrap_or((Formula::TRUE, 0));
+    let unlimited = &mut Budget::new(u64::MAX, &|_| false);
+    let truths = datalasso_verifier::truths(&problem, witness, &[shows, last_resort, counted], unlimited).ok()?;
+    let first = truths[..2].iter().find_map(|column| column.iter().position(|&truth| truth == Some(true)));
+    (k > 0).then(|| completed(witness, [&truths[0], &truths[2]], k)).flatten().or(first)
+}
+
+/// The `a` and the `k` of a claim that breaks where `count(a) >= k`, as `key` and `deny` do.
+fn too_many(formulas: &Formulas, form: Form) -> Option<(Formula, u32)> {
+    let Form::Invariant(rule) = form else { return None };
+    formulas.conjuncts(&[!rule]).into_iter().find_map(|part| match formulas.operator(part) {
+        Operator::Count(counted, k) if part.is_positive() => Some((counted, k)),
+        _ => None,
+    })
+}
+
+/// The first position by which a class has both a fault and `k` counted positions: for a key, its second use.
+fn completed(witness: &Witness, columns: [&[Option<bool>]; 2], k: u32) -> Option<usize> {
+    let (length, values) = (witness.holds.len(), Values::new(witness));
+    let (start, mut classes) = (witness.loop_start.unwrap_or(length), Map::<u64, (bool, u32)>::default());
+    let period = length - start;
+    // The last round of a column stands for all later ones.
+    let last_round = if period == 0 { length } else { columns[0].len() - period };
+    (0..last_round + period * ROUNDS).find(|&index| {
+        let folded = |start: usize| if index < start { index } else { start + (index - start) % period };
+        let [is_fault, is_counted] = columns.map(|column| column[folded(last_round)] == Some(true));
+        let round = index.saturating_sub(start).checked_div(period).unwrap_or(0);
+        let (has_fault, count) = classes.entry(values.at(folded(start), round as u64)).or_default();
+        (*has_fault, *count) = (*has_fault || is_fault, *count + u32::from(is_counted));
+        *has_fault && *count >= k
+    })
 }
 
 struct Finder<'a> {

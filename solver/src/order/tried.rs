@@ -22,7 +22,7 @@ impl fmt::Display for Tried {
         write!(
             out,
             "it looked for a model with up to {slots} values in use at a time and among {states} states with any \
-             number of them, and for a proof that follows up to {marks} values or counts them on {places} places"
+             number of them, and for a proof that follows up to {marks} single values or counts values on {places} places"
         )
     }
 }

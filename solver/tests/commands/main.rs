@@ -14,6 +14,7 @@ mod limits;
 mod logs;
 mod manual;
 mod messages;
+mod order;
 mod pictures;
 mod shell;
 mod slips;

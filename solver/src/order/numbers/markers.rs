@@ -36,7 +36,8 @@ impl Markers {
         let (mut of_class, mut tests, mut counted) = (Set::from_iter([same.id()]), Map::default(), Interner::default());
         let mut required = translate(&mut problem, budget, |problem, operator, _| {
             let formulas = &mut problem.formulas;
-            let own = |formulas: &mut Formulas, a| formulas.and(class, a);
+            // The tableau does not pass on what is required everywhere, but a debt must go with its value.
+            let own = |formulas: &mut Formulas, a| formulas.and(class, if a == Formula::TRUE { word } else { a });
             let marked = match operator {
                 Operator::SameNext => return Ok(formulas.next(same)),
                 // A step through the word must not look like one through the class.
@@ -67,7 +68,7 @@ impl Markers {
             if let Operator::Since(..) = marked {
                 of_class.insert(formulas.build(Operator::Yesterday(formula)).id());
             }
-            Ok(formula)
+            Ok(if let Operator::Until(..) = marked { formulas.or(!word, formula) } else { formula })
         })?;
 
         // A token may be taken at any later time, so each move must note all that may be asked of its past.

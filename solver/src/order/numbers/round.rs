@@ -3,7 +3,7 @@
 //! Each token that owes something at the start is followed until it has paid. A surplus token that owes something
 //! joins the queue of a token of its colour that was followed, so it takes the same way in a later round.
 
-use std::collections::VecDeque;
+use std::collections::{BTreeSet, VecDeque};
 use std::hash::Hash;
 
 use datalasso_certificates::formula::Formula;
@@ -121,7 +121,11 @@ impl<'a> Round<'a> {
 
     /// Sees each mark that the automaton asks for, fulfils each eventuality of the word, and makes one move at least.
     fn accept(&mut self, problem: &Problem, loop_start: usize, budget: &mut Budget) -> Result<(), Limit> {
-        let (states, automaton, home) = (self.states, &problem.automaton, self.at);
+        let (states, automaton) = (self.states, &problem.automaton);
+        let postponed =
+            self.arcs.iter().filter_map(|arc| arc.step).flat_map(|step| &states.moves.all[step.index()].postponed);
+        let untils: BTreeSet<_> =
+            postponed.filter(|until| !states.moves.markers.of_class.contains(&until.id())).collect();
         let mut visit = |is_wanted: &dyn Fn(&Move) -> bool| {
             let is_wanted = |step: MoveId| is_wanted(&states.moves.all[step.index()]);
             if self.positions[loop_start..].iter().any(|&(step, _)| is_wanted(step)) {
@@ -129,7 +133,7 @@ impl<'a> Round<'a> {
             }
             self.go(|arc| arc.step.is_some_and(is_wanted), budget)
         };
-        for until in &states.moves.nodes[states.all[home].control.1] {
+        for until in untils {
             visit(&|step| !step.postponed.contains(until))?;
         }
         for &part in &automaton.acceptance {
