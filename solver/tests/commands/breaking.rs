@@ -43,8 +43,9 @@ fn temporal_claims() {
 }
 
 #[test]
-fn constraints_break_at_the_first_position_of_the_offending_value() {
-    assert_eq!(position("cabac", "key b  include a in b", "key a").filter(|&first| first == 2), Some(2));
+fn constraints_break_where_the_offence_is_complete() {
+    assert_eq!(position("cabac", "key b  include a in b", "key a"), Some(4));
+    assert_eq!(position("cbcac", "include a in b", "deny a, b"), Some(4));
     assert_eq!(position("cbac", "", "include a in b"), Some(3));
 }
 

@@ -56,6 +56,12 @@ fn a_backlog_that_shrinks_runs_dry() {
 }
 
 #[test]
+fn a_backlog_that_grows_is_never_empty_again() {
+    let rules = "ltl G (take -> X put & X X put)  ltl G F active(@job.waiting) = 0";
+    evidence(&format!("{JOBS}  {rules}"), "UNSAT");
+}
+
+#[test]
 fn endlessly_many_classes_may_be_endless() {
     let members = "labels join, duty  each ltl join & X G (duty & X true)  ltl G F join & G !same_next";
     let word = unrolled(members, 3000);

@@ -56,14 +56,15 @@ pub(in crate::order) fn refine(
     Ok(None)
 }
 
-/// The plans with one more mark, or one more place.
+/// The plans with one more mark, or one more place that is counted, or counted further.
 fn extensions(survey: &Survey, plan: &Plan) -> impl Iterator<Item = Plan> + use<> {
     let marks = survey.focus.others.iter().filter(|_| plan.marks.len() < MOST_MARKS);
     let marked = marks.map(|&at| Plan { marks: [&plan.marks[..], &[at]].concat(), ..plan.clone() });
-    let is_new =
-        |&&a: &&Formula| !plan.lemmas.iter().any(|lemma| matches!(lemma, Lemma::Place(placed, _) if *placed == a));
     let threshold = survey.counted.values().fold(THRESHOLDS[0], |most, &(k, _)| most.max(k)).min(THRESHOLDS[1]);
-    let placed = survey.places.iter().filter(is_new).map(move |&a| {
+    let counts =
+        |lemma: &Lemma<Formula>, a| matches!(*lemma, Lemma::Place(placed, k) if placed == a && k + 1 >= threshold);
+    let places = survey.counted.keys().chain(survey.places.iter().filter(|a| !survey.counted.contains_key(*a)));
+    let placed = places.filter(|&&a| !plan.lemmas.iter().any(|lemma| counts(lemma, a))).map(move |&a| {
         let lemmas = [plan.lemmas.clone(), vec![Lemma::Place(a, threshold - 1)], survey.duties(a)].concat();
         Plan { lemmas, ..plan.clone() }
     });

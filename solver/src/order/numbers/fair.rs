@@ -8,7 +8,7 @@ use datalasso_certificates::limits::{Budget, Limit};
 use datalasso_certificates::problem::Problem;
 
 use super::moves::{ColourId, Move};
-use super::round::{Failure, Round};
+use super::round::{Failure, walk};
 use super::states::{Arc, States};
 use crate::engine::Decision;
 
@@ -41,7 +41,7 @@ pub(super) fn witness(problem: &Problem, states: &States, budget: &mut Budget) -
                 is_unfair = unfair(states, &arcs);
             }
             if !is_unfair.contains(&true) && candidates < CANDIDATES {
-                is_unfair = match Round::new(states, &arcs).walk(problem, budget)? {
+                is_unfair = match walk(problem, states, &arcs, budget)? {
                     Ok(decision) => return Ok(Some(decision)),
                     Err(Failure::Unserved(colour)) => {
                         arcs.iter().map(|arc| states.all[arc.source].count(colour) > 0).collect()

@@ -8,7 +8,7 @@ use std::hash::Hash;
 
 use datalasso_certificates::formula::Formula;
 use datalasso_certificates::graph::{Link, MoveId, NodeId};
-use datalasso_certificates::index::{Index, Map, OrderedMap};
+use datalasso_certificates::index::{Index, Map, OrderedMap, Set};
 use datalasso_certificates::limits::{Budget, Limit};
 use datalasso_certificates::problem::{Condition, Problem};
 
@@ -45,7 +45,7 @@ enum Fate {
     Surplus(ColourId),
 }
 
-pub(super) struct Round<'a> {
+struct Round<'a> {
     states: &'a States<'a>,
     /// Sorted by source.
     arcs: &'a [Arc],
@@ -57,16 +57,43 @@ pub(super) struct Round<'a> {
     followed: Map<ColourId, usize>,
 }
 
-impl<'a> Round<'a> {
-    pub fn new(states: &'a States<'a>, arcs: &'a [Arc]) -> Self {
-        Self { states, arcs, at: arcs[0].source, positions: Vec::new(), tokens: Vec::new(), followed: Map::default() }
+/// A witness that ends in this component, whose arcs are sorted by source. The round is shorter if only the oldest
+/// token of each colour is followed, and the others mostly take its way when their turn comes.
+pub(super) fn walk(
+    problem: &Problem,
+    states: &States,
+    arcs: &[Arc],
+    budget: &mut Budget,
+) -> Result<Result<Decision, Failure>, Limit> {
+    let round = || Round {
+        states,
+        arcs,
+        at: arcs[0].source,
+        positions: Vec::new(),
+        tokens: Vec::new(),
+        followed: Map::default(),
+    };
+    match round().walk(problem, false, budget)? {
+        Err(Failure::Rejected) => round().walk(problem, true, budget),
+        outcome => Ok(outcome),
     }
+}
 
-    pub fn walk(mut self, problem: &Problem, budget: &mut Budget) -> Result<Result<Decision, Failure>, Limit> {
+impl Round<'_> {
+    fn walk(
+        mut self,
+        problem: &Problem,
+        follows_all: bool,
+        budget: &mut Budget,
+    ) -> Result<Result<Decision, Failure>, Limit> {
         let (states, home) = (self.states, self.at);
         states.path(home).into_iter().for_each(|step| self.make(step, |_| true));
-        let (loop_start, at_start) = (self.positions.len(), self.tokens.clone());
-        (0..self.tokens.len()).for_each(|place| self.burden(place));
+        let (loop_start, at_start, mut colours) = (self.positions.len(), self.tokens.clone(), Set::default());
+        for (place, token) in at_start.iter().enumerate() {
+            if colours.insert(token.colour) || follows_all {
+                self.burden(place);
+            }
+        }
         self.accept(problem, loop_start, budget)?;
         loop {
             while let Some(place) = self.tokens.iter().position(|token| token.debt.is_some()) {
