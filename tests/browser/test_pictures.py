@@ -44,7 +44,7 @@ QUESTIONS = {
     "prove": ["-f", "G (a & b & c & d & e & f & g)", "--prove", "G !Y Y Y Y a"],
     "unknown": ["examples/queue.dw", "--timeout", "0"],
     "protocol": ["examples/protocols/rolling-deploy.dw", "--claim", "one_version", "--no-warnings"],
-    "finite": ["examples/protocols/order-fulfilment.dw", "--claim", "no_wasted_packing", "--no-warnings"],
+    "finite": ["examples/protocols/order-fulfilment.dw", "--claim", "refund_means_cancelled", "--no-warnings"],
     "long": ["ring.dw", "--no-warnings"],
     "names": ["names.dw"],
     "log": ["examples/files.dw", "--log", "examples/files.csv", "--value", "file"],
