@@ -47,7 +47,7 @@ pub fn code(text: &str) -> Markup {
 /// A message, in which backticks enclose code.
 pub fn prose(message: &str) -> Markup {
     let message = shown(message, LONGEST_TEXT);
-    let is_paired = message.matches('`').count() % 2 == 0;
+    let is_paired = message.matches('`').count().is_multiple_of(2);
     html! {
         @for (place, piece) in message.split(|c| is_paired && c == '`').enumerate() {
             @if place % 2 == 0 { (isolated(piece)) } @else { code { (isolated(piece)) } }

@@ -91,8 +91,11 @@ fn heading(chart: &Chart, width: usize) -> Drawing {
     Drawing { markup, height: 22 + lines.len() * ROW }
 }
 
+/// Draws an end of a lane at a point.
+type Tip = fn(usize, usize) -> Markup;
+
 fn legend(chart: &Chart, notes: &str, width: usize) -> Drawing {
-    let keys: [(fn(usize, usize) -> Markup, usize, &str); 3] =
+    let keys: [(Tip, usize, &str); 3] =
         [(pen::dot, 4, "fresh value"), (pen::bar, 20, "never used again"), (pen::arrow, 22, "used again later")];
     let (mut marks, mut x) = (Vec::new(), 0);
     for (tip, offset, meaning) in keys.into_iter().filter(|_| chart.has_values) {
