@@ -33,7 +33,8 @@ import datalasso
 answer = datalasso.solve(Path("files.dw"))
 assert answer.claims["never_reopened"].verdict == datalasso.verify(answer.certificate).verdict == "FAILS"
 assert datalasso.verify(Path("cert.json")).verdict == "UNSAT"
-assert datalasso.check_log(Path("files.dw"), [{"id": 7, "event": "read"}]).rule("file").offenders[0].value == "7"
+report = datalasso.check_log(Path("files.dw"), [{"id": 7, "event": "read"}], warn=False)
+assert report.rule("file").offenders[0].value == "7"
 PYTHON
   for file in LICENSE NOTICE licenses/{L,}GPL-3.0.txt; do
     cmp "$repository/$file" root/lib/python*/site-packages/datalasso-*.dist-info/licenses/"$file"
