@@ -7,10 +7,9 @@ use datalasso_certificates::limits::{Budget, Limit};
 use datalasso_certificates::problem::Problem;
 
 use super::counting::{Counted, Counting};
-use super::decision::Decision;
+use super::decision::{Decision, Tally};
 use super::monitor::{Monitor, Phase};
 use super::tableau::{Explorer, Product, Progress, Relaxation, Tableau};
-use super::tally::Tally;
 use super::work::{Method, within};
 
 /// The work that the first round may take. Each further one may take this many times the work so far.

@@ -15,10 +15,11 @@ use super::work::Method;
 
 /// A witness of up to this many positions is read at a glance.
 const SHORT: usize = 8;
-/// A longer one may be shortened with this much work, and a quarter of what it took to find it.
-const SHORTENING: u64 = 16_000_000;
-/// Beyond this length, a model that a person would read is ever less likely, and gets ever less of that work.
+/// Up to this many, it is seldom far from the shortest. Beyond `LONG`, one that a person would read is ever less likely.
+const FAIR: usize = 14;
 const LONG: usize = 80;
+/// The work for each try to shorten a witness of a length in between.
+const SHORTENING: u64 = 16_000_000;
 
 /// Finds a refutation or a short witness. With one thread, only the complete search runs.
 pub(crate) fn decide(
@@ -41,7 +42,8 @@ pub(crate) fn decide(
     Ok(match &decision.evidence {
         Evidence::Witness(witness) if witness.holds.len() > SHORT => {
             let length = witness.holds.len();
-            let work = (SHORTENING + work / 4) / (length.div_ceil(LONG) as u64).pow(2).min(32);
+            let divisor = if length <= FAIR { 4 } else { length.div_ceil(LONG).min(6).pow(2) };
+            let work = (SHORTENING + work / 16) / divisor as u64;
             shorten(problem, length, work, &mut budget).map_or(decision, Decision::from)
         }
         Evidence::Witness(_) | Evidence::Refutation(_) => decision,

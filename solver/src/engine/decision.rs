@@ -1,8 +1,14 @@
 //! What a search returns.
 
 use datalasso_certificates::format::{Evidence, Refutation, Witness};
+use datalasso_certificates::formula::NameId;
 
-use super::tally::Tally;
+/// In every class, the weighted number of `fewer` positions is at most that of `more` positions.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Tally {
+    pub fewer: Vec<(u64, NameId)>,
+    pub more: Vec<(u64, NameId)>,
+}
 
 /// An answer that is yet to be verified.
 pub(crate) struct Decision {

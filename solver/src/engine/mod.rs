@@ -27,11 +27,9 @@ pub(crate) mod work;
 
 pub(crate) use bounded::shorten;
 pub(crate) use counting::{Counted, count};
-pub(crate) use decide::decide;
-pub(crate) use decide::decide_within;
-pub(crate) use decision::Decision;
+pub(crate) use decide::{decide, decide_within};
+pub(crate) use decision::{Decision, Tally};
 pub(crate) use monitor::{Gauge, Monitor, Phase};
 pub(crate) use polarity::{Polarity, operands};
 pub(crate) use tableau::{Product, Successor, Tableau};
-pub(crate) use tally::Tally;
 pub(crate) use witness::Columns;

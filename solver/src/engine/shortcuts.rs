@@ -20,7 +20,7 @@ pub(super) fn shortcuts<'a>(
     let mut portfolio = Portfolio::new(SHORTEST_TURN);
     if is_promising(problem) {
         portfolio = portfolio
-            .with(3, Bounded::new(problem, problem.requirements(), 1, monitor))
+            .with(4, Bounded::new(problem, problem.requirements(), 1, monitor))
             .with(3, Refinement::new(conjuncts, Vec::new(), unwatched))
             .with(2, ProofBased::new(conjuncts, unwatched))
             .with(2, induction::searches(problem));

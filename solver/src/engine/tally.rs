@@ -5,14 +5,8 @@ use datalasso_certificates::index::Index;
 use datalasso_certificates::problem::Problem;
 
 use super::counting::Supply;
+use super::decision::Tally;
 use super::tableau::Tableau;
-
-/// In every class, the weighted number of `fewer` positions is at most that of `more` positions.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Tally {
-    pub fewer: Vec<(u64, NameId)>,
-    pub more: Vec<(u64, NameId)>,
-}
 
 impl Tally {
     /// The comparisons that are about one name and a union of names.

@@ -13,6 +13,7 @@ mod printing;
 mod queues;
 mod sentences;
 mod traces;
+mod written;
 
 use datalasso_tests::random::seeded;
 use quickcheck::Gen;

@@ -7,7 +7,7 @@
 
 use datalasso_certificates::limits::{Budget, Limit};
 
-use super::Int;
+use super::int::Int;
 use super::linear::{Sum, coefficient, combine, evaluate};
 use super::simplex::{Bound, Simplex};
 

@@ -2,10 +2,13 @@
 
 use datalasso_certificates::format::Inequality;
 
-use super::Int;
+use super::int::Int;
 
 /// Variables with their coefficients: strictly sorted, and none zero.
 pub(crate) type Sum<V> = Vec<(V, Int)>;
+
+/// Constraints, by their number, with multipliers that make them add up to a contradiction.
+pub(crate) type Lemma = Vec<(usize, Int)>;
 
 /// Sorts terms and adds up those of one variable.
 pub(crate) fn collect<V: Ord + Copy>(terms: impl IntoIterator<Item = (V, Int)>) -> Sum<V> {

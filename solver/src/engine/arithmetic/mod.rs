@@ -14,7 +14,7 @@ use datalasso_certificates::index::{Index, Interner, Set};
 use datalasso_certificates::limits::{Budget, Limit};
 pub(crate) use int::Int;
 use lattice::Lattice;
-pub(crate) use linear::{Linear, Sum, coefficient, collect};
+pub(crate) use linear::{Lemma, Linear, Sum, coefficient, collect};
 pub(crate) use relaxation::Relaxation;
 use simplex::{Bound, Simplex};
 
@@ -24,9 +24,6 @@ datalasso_certificates::indices! {
 
 /// Branching on plain variables finds the smaller solutions, and gets this many tries before the lattice.
 const PLAIN_BRANCHES: usize = 48;
-
-/// Constraints, by their number, with multipliers that make them add up to a contradiction.
-pub(crate) type Lemma = Vec<(usize, Int)>;
 
 pub(crate) enum Answer<V> {
     /// The variables that are not zero.

@@ -6,8 +6,8 @@
 use datalasso_certificates::index::Map;
 use datalasso_certificates::limits::{Budget, Limit};
 
-use super::linear::{Sum, coefficient, combine, evaluate};
-use super::{Int, Lemma, Linear};
+use super::int::Int;
+use super::linear::{Lemma, Linear, Sum, coefficient, combine, evaluate};
 
 /// A bound, and the number of the constraint that it comes from. That variables are not negative needs none.
 #[derive(Clone)]

@@ -132,7 +132,7 @@ impl Method for Bounded<'_> {
     }
 }
 
-/// A model of fewer than `length` positions. The search goes on until this much work has found no shorter one.
+/// A model of fewer than `length` positions. The first try gets this much work, and each further one less.
 pub(crate) fn shorten(problem: &Problem, length: usize, work: u64, budget: &mut Budget) -> Option<Witness> {
     let (monitor, mut shortest) = (Monitor::default(), None);
     let mut bounded = Bounded { has_model: true, ..Bounded::new(problem, problem.requirements(), 1, &monitor) };
@@ -141,7 +141,7 @@ pub(crate) fn shorten(problem: &Problem, length: usize, work: u64, budget: &mut 
     // A limit only ends the shortening: there is a witness already.
     let mut work = work;
     while let Ok(Some(Some(witness))) = within(work, budget, |budget| bounded.search(budget)) {
-        (shortest, work) = (Some(witness), work * 3 / 4);
+        (shortest, work) = (Some(witness), work * 2 / 3);
     }
     shortest
 }

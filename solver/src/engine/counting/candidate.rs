@@ -9,8 +9,8 @@ use super::word::{Atom, Word};
 use crate::engine::arithmetic::{Int, coefficient};
 use crate::engine::sat::Lit;
 
-/// How many copies of each letter there are, with `None` for infinitely many.
-pub(crate) type Stock = Vec<Option<Int>>;
+/// A Parikh vector: how many copies of each letter there are, with `None` for infinitely many.
+pub(crate) type Parikh = Vec<Option<Int>>;
 
 pub(super) struct Candidate {
     pub run: Run,
@@ -72,13 +72,13 @@ impl Candidate {
             }
     }
 
-    pub fn stock(&self, cell: CellId, word: &Word) -> Stock {
+    pub fn parikh(&self, cell: CellId, word: &Word) -> Parikh {
         let of_letter =
             |letter| Some(Term::Letters(cell, LetterId::new(letter))).filter(|&term| !self.is_infinite(term, word));
         (0..self.letters.len()).map(|letter| of_letter(letter).map(|term| self.count(term, word))).collect()
     }
 }
 
-pub(super) fn is_in_stock(stock: &Stock, letter: LetterId) -> bool {
-    stock[letter.index()].as_ref().is_none_or(Int::is_positive)
+pub(super) fn occurs_in(parikh: &Parikh, letter: LetterId) -> bool {
+    parikh[letter.index()].as_ref().is_none_or(Int::is_positive)
 }

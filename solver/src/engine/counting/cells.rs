@@ -9,7 +9,7 @@ use datalasso_certificates::graph::{LetterId, Tag};
 use datalasso_certificates::index::{Index, Set};
 use datalasso_certificates::limits::{Budget, Limit};
 
-use super::candidate::{Candidate, Stock, is_in_stock};
+use super::candidate::{Candidate, Parikh, occurs_in};
 use super::classes::holds;
 use super::lemmas::{Fact, Proof};
 use super::partition::{Partition, Request, partition};
@@ -29,7 +29,7 @@ pub(super) struct Cells {
     linked: Set<(usize, LetterId)>,
     has_supply_facts: bool,
     /// That letters occur which would complete the classes that candidates lacked. The search is free to drop them.
-    pub wishes: Vec<Lit>,
+    pub assumptions: Vec<Lit>,
 }
 
 impl Cells {
@@ -42,7 +42,7 @@ impl Cells {
             possible,
             linked: Set::default(),
             has_supply_facts: false,
-            wishes: Vec::new(),
+            assumptions: Vec::new(),
         };
         if alphabet.tags > 0 {
             cells.leaves.clear();
@@ -75,22 +75,22 @@ impl Cells {
         if self.link(proof, candidate) | self.add_broken_facts(proof, candidate) {
             return Ok(None);
         }
-        let stock = candidate.stock(ROOT, &proof.word);
+        let parikh = candidate.parikh(ROOT, &proof.word);
         let left_over =
-            match partition(&mut proof.classes, Request { stock: &stock, thresholds: &[], spread: false }, budget)? {
+            match partition(&mut proof.classes, Request { parikh: &parikh, thresholds: &[], spread: false }, budget)? {
                 Ok(whole) => return Ok(Some(whole)),
                 Err(letter) => letter,
             };
-        if self.add_letter_lemmas(proof, ROOT, &stock, budget)? | self.add_supply_facts(proof, budget)? {
+        if self.add_letter_lemmas(proof, ROOT, &parikh, budget)? | self.add_supply_facts(proof, budget)? {
             return Ok(None);
         }
-        if proof.add_implied_supply(&stock, budget)? {
+        if proof.add_implied_supply(&parikh, budget)? {
             return Ok(None);
         }
         let mut whole = Some(Partition::default());
         for leaf in self.leaves.clone() {
-            let (stock, thresholds) = (candidate.stock(leaf, &proof.word), proof.thresholds(leaf));
-            let request = Request { stock: &stock, thresholds: &thresholds, spread: false };
+            let (parikh, thresholds) = (candidate.parikh(leaf, &proof.word), proof.thresholds(leaf));
+            let request = Request { parikh: &parikh, thresholds: &thresholds, spread: false };
             match if leaf == ROOT { Err(left_over) } else { partition(&mut proof.classes, request, budget)? } {
                 Ok(part) => whole.iter_mut().for_each(|whole| {
                     whole.groups.extend(part.groups.clone());
@@ -98,8 +98,8 @@ impl Cells {
                 }),
                 Err(letter) => {
                     whole = None;
-                    if leaf == ROOT || !self.add_letter_lemmas(proof, leaf, &stock, budget)? {
-                        let threshold = choose_threshold(proof, leaf, letter, &stock, candidate);
+                    if leaf == ROOT || !self.add_letter_lemmas(proof, leaf, &parikh, budget)? {
+                        let threshold = choose_threshold(proof, leaf, letter, &parikh, candidate);
                         let halves = self.split(proof, leaf, threshold, budget)?;
                         self.leaves.retain(|&cell| cell != leaf);
                         self.leaves.extend(halves);
@@ -110,28 +110,28 @@ impl Cells {
         Ok(whole)
     }
 
-    /// Adds a clause for each letter in stock that has no class there, or is infinite and has no place to go.
+    /// Adds a clause for each letter that occurs but has no class there, or is infinite and has no place to go.
     fn add_letter_lemmas(
         &mut self,
         proof: &mut Proof,
         cell: CellId,
-        stock: &Stock,
+        parikh: &Parikh,
         budget: &mut Budget,
     ) -> Result<bool, Limit> {
         let thresholds = proof.thresholds(cell);
-        let present = [thresholds.clone(), proof.classes.only(|letter| is_in_stock(stock, letter))].concat();
-        let infinite = [thresholds, proof.classes.only(|letter| stock[letter.index()].is_none())].concat();
+        let present = [thresholds.clone(), proof.classes.only(|letter| occurs_in(parikh, letter))].concat();
+        let infinite = [thresholds, proof.classes.only(|letter| parikh[letter.index()].is_none())].concat();
         let mut is_new = false;
-        for letter in proof.classes.letters().filter(|&letter| is_in_stock(stock, letter)) {
+        for letter in proof.classes.letters().filter(|&letter| occurs_in(parikh, letter)) {
             if let Err(step) = proof.classes.find_with(holds(letter), &present, budget)? {
                 is_new |= proof.deny(cell, letter, step);
                 if cell == ROOT {
                     let shape = proof.classes.find(&[holds(letter)], budget)?.unwrap_or_default();
-                    let lacking = shape.into_iter().filter(|&(member, _)| !is_in_stock(stock, member));
-                    self.wishes.extend(lacking.map(|(member, _)| proof.word.occurs(emitted(member))));
+                    let lacking = shape.into_iter().filter(|&(member, _)| !occurs_in(parikh, member));
+                    self.assumptions.extend(lacking.map(|(member, _)| proof.word.occurs(emitted(member))));
                 }
             }
-            if stock[letter.index()].is_none() {
+            if parikh[letter.index()].is_none() {
                 let many = proof.classes.many(letter);
                 if let Err(many) = proof.classes.find_with(many, &present, budget)?
                     && let Err(one) = proof.classes.find_with(holds(letter), &infinite, budget)?
@@ -140,8 +140,8 @@ impl Cells {
                     if cell == ROOT {
                         let recurring = proof.classes.only(|member| proof.word.may_recur(member));
                         let family = proof.classes.find_with(holds(letter), &recurring, budget)?.unwrap_or_default();
-                        let lacking = family.into_iter().filter(|(member, _)| stock[member.index()].is_some());
-                        self.wishes.extend(lacking.map(|(member, _)| proof.word.infinite(emitted(member))));
+                        let lacking = family.into_iter().filter(|(member, _)| parikh[member.index()].is_some());
+                        self.assumptions.extend(lacking.map(|(member, _)| proof.word.infinite(emitted(member))));
                     }
                 }
             }
@@ -249,13 +249,19 @@ fn add_split(proof: &mut Proof, parent: CellId, [one, other]: [CellId; 2], lette
     })
 }
 
-/// What to split a cell by: a bound of a letter in stock, or else a number of copies of one. Infinite letters come
+/// What to split a cell by: a bound of a letter that occurs, or else a number of copies of one. Infinite letters come
 /// first, since other candidates are likely to have them too.
-fn choose_threshold(proof: &mut Proof, cell: CellId, left_over: LetterId, stock: &Stock, candidate: &Candidate) -> Lit {
+fn choose_threshold(
+    proof: &mut Proof,
+    cell: CellId,
+    left_over: LetterId,
+    parikh: &Parikh,
+    candidate: &Candidate,
+) -> Lit {
     let decided = proof.thresholds(cell);
-    let infinite = proof.classes.letters().filter(|letter| stock[letter.index()].is_none());
+    let infinite = proof.classes.letters().filter(|letter| parikh[letter.index()].is_none());
     let letters =
-        infinite.chain([left_over]).chain(proof.classes.letters().filter(|&letter| is_in_stock(stock, letter)));
+        infinite.chain([left_over]).chain(proof.classes.letters().filter(|&letter| occurs_in(parikh, letter)));
     let mut bounds = letters.clone().flat_map(|letter| proof.classes.bounds(letter));
     if let Some(&bound) = bounds.find(|&&bound| !decided.contains(&bound) && !decided.contains(&!bound)) {
         return bound;
@@ -270,7 +276,7 @@ fn choose_threshold(proof: &mut Proof, cell: CellId, left_over: LetterId, stock:
             }
         }
         if least < most {
-            let average = stock[letter.index()].as_ref().map_or(most.clone(), |copies| copies.div_ceil(&classes));
+            let average = parikh[letter.index()].as_ref().map_or(most.clone(), |copies| copies.div_ceil(&classes));
             return proof.classes.at_least(letter, average.clamp(&least + &Int::ONE, most));
         }
     }

@@ -177,13 +177,13 @@ impl<'a> Classes<'a> {
                 return Ok(Ok(support.into_iter().map(|letter| (letter, Int::ONE)).collect()));
             }
             // Of the other letters, only those that could help need to be ruled out.
-            let helps = |lit: &Lit, weight: &Int| weight.is_positive() == lit.is_positive();
-            let helpers = needed
+            let contributes = |lit: &Lit, weight: &Int| weight.is_positive() == lit.is_positive();
+            let contributors = needed
                 .iter()
-                .flat_map(|lit| self.atom(lit.variable()).sum.iter().filter(|(_, weight)| helps(lit, weight)));
+                .flat_map(|lit| self.atom(lit.variable()).sum.iter().filter(|(_, weight)| contributes(lit, weight)));
             let mut listed: Set<LetterId> = support.iter().copied().collect();
             let absent: Vec<Lit> =
-                helpers.filter(|(letter, _)| listed.insert(*letter)).map(|&(letter, _)| !holds(letter)).collect();
+                contributors.filter(|(letter, _)| listed.insert(*letter)).map(|&(letter, _)| !holds(letter)).collect();
             needed.extend(absent.into_iter().chain(support.iter().map(|&letter| holds(letter))));
             if let Some(mut shape) = self.count(&needed, budget)? {
                 shape.retain(|(letter, _)| support.binary_search(letter).is_ok());

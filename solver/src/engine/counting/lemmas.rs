@@ -5,7 +5,7 @@ use datalasso_certificates::graph::{CounterId, Direction, LetterId, amount};
 use datalasso_certificates::index::{Index, Map, OrderedMap};
 use datalasso_certificates::limits::{Budget, Limit};
 
-use super::candidate::Stock;
+use super::candidate::Parikh;
 use super::classes::{Classes, holds};
 use super::word::{Role, Word};
 use crate::engine::arithmetic::{Int, Linear};
@@ -124,11 +124,11 @@ impl<'a> Proof<'a> {
 
     /// Adds a comparison that the counts break, although the members demand the counter only through other letters:
     /// each `lease` needs an `address`, and each `address` a `slot`. Returns whether there is one.
-    pub fn add_implied_supply(&mut self, stock: &Stock, budget: &mut Budget) -> Result<bool, Limit> {
+    pub fn add_implied_supply(&mut self, parikh: &Parikh, budget: &mut Budget) -> Result<bool, Limit> {
         let alphabet = self.classes.alphabet;
         let (mut groups, mut demands) = (OrderedMap::<Bound, Vec<_>>::default(), OrderedMap::default());
         let total = |letters: &[(LetterId, u32)]| -> Option<Int> {
-            letters.iter().map(|&(letter, share)| Some(stock[letter.index()].as_ref()? * &share.into())).sum()
+            letters.iter().map(|&(letter, share)| Some(parikh[letter.index()].as_ref()? * &share.into())).sum()
         };
         for (id, letter) in alphabet.letters.iter() {
             budget.spend(8 * letter.size())?;

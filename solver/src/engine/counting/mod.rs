@@ -4,6 +4,7 @@
 //! branches on where the run ends, then forms segments, and only then searches. If the run that it finds cannot
 //! be given values, a class gets a name, and there are two new cases.
 
+mod arrangement;
 mod candidate;
 mod cells;
 mod classes;
@@ -17,6 +18,7 @@ mod search;
 mod shapes;
 mod word;
 
+use arrangement::{Lasso, Plain, Track};
 use classes::Classes;
 use datalasso_certificates::format::{CellId, Stage, StepId, Term, Then};
 use datalasso_certificates::graph::{Graph, Link, NodeId, Restriction};
@@ -24,17 +26,13 @@ use datalasso_certificates::index::{Index, range};
 use datalasso_certificates::limits::{Budget, GRAPH_SIZE, Limit};
 use lemmas::Proof;
 pub(super) use lemmas::Supply;
-use naming::Trait;
-pub(super) use partition::Partition;
+use naming::Feature;
 use partition::Request;
-pub(super) use run::Run;
 use search::Searched;
-pub(super) use shapes::{Shape, Thresholds, unbounded};
 use word::{Word, emitted};
 
 use super::monitor::{Monitor, Phase};
 use super::tableau::Product;
-use super::witness::{Lasso, Plain, Track};
 use super::work::within;
 
 /// With more components than this to end in, a search over all of them is tried before branching.
@@ -50,10 +48,10 @@ pub(crate) enum Counted {
     Refuted(Vec<Stage>, Vec<Supply>),
 }
 
-/// A graph, and the traits by which its classes were named.
+/// A graph, and the features by which its classes were named.
 struct Case {
     graph: Graph,
-    traits: Vec<Trait>,
+    features: Vec<Feature>,
     /// Whether trimming would change it only if some letters were pruned.
     is_trimmed: bool,
 }
@@ -76,7 +74,7 @@ pub(super) struct Counting {
 }
 
 /// What one stage works with.
-struct Stager<'a> {
+struct Context<'a> {
     product: &'a Product,
     plain_counters: usize,
     supplies: &'a mut Vec<Supply>,
@@ -91,18 +89,19 @@ pub(crate) fn count(graph: Graph, product: &Product, monitor: &Monitor, budget: 
 impl Counting {
     pub fn new(graph: Graph) -> Self {
         let (size, plain_counters) = (graph.size(), graph.alphabet.directions.len());
-        let open = vec![Case { graph, traits: Vec::new(), is_trimmed: false }];
+        let open = vec![Case { graph, features: Vec::new(), is_trimmed: false }];
         Self { open, size, stages: Vec::new(), plain_counters, supplies: Vec::new() }
     }
 
     /// It may be called again after [`Limit::Work`], and then starts over with the stage that was cut short.
     pub fn resume(&mut self, product: &Product, monitor: &Monitor, budget: &mut Budget) -> Result<Counted, Limit> {
-        let mut stager = Stager { product, plain_counters: self.plain_counters, supplies: &mut self.supplies, monitor };
+        let mut context =
+            Context { product, plain_counters: self.plain_counters, supplies: &mut self.supplies, monitor };
         while let Some(case) = self.open.last() {
             monitor.edges.raise_to(case.graph.edges.len());
             monitor.letters.raise_to(case.graph.alphabet.letters.len());
             monitor.stages.add(1);
-            match stager.stage(case, budget)? {
+            match context.stage(case, budget)? {
                 Outcome::Model(lasso) => return Ok(Counted::Model(lasso)),
                 Outcome::Cases(stage, cases) => {
                     self.size += cases.iter().map(|case| case.graph.size()).sum::<usize>();
@@ -126,7 +125,7 @@ impl Case {
         let is_trimmed = matches!(stage.then, Then::Trim | Then::Branch(_));
         Outcome::Cases(
             stage,
-            graphs.into_iter().map(|graph| Self { graph, traits: self.traits.clone(), is_trimmed }).collect(),
+            graphs.into_iter().map(|graph| Self { graph, features: self.features.clone(), is_trimmed }).collect(),
         )
     }
 }
@@ -136,7 +135,7 @@ fn bare(then: Then) -> Stage {
     Stage { then, ..Stage::default() }
 }
 
-impl Stager<'_> {
+impl Context<'_> {
     fn stage(&mut self, case: &Case, budget: &mut Budget) -> Result<Outcome, Limit> {
         let graph = &case.graph;
         if graph.edges.is_empty() {
@@ -204,25 +203,25 @@ impl Stager<'_> {
         let graph = &case.graph;
         let track = Track::new(graph, &candidate.run, self.product, budget)?;
         let plain = Plain::new(&graph.alphabet, self.plain_counters);
-        let stock = candidate.stock(CellId(0), &proof.word);
+        let parikh = candidate.parikh(CellId(0), &proof.word);
         if let Ok(lasso) = track.arrange(&plain, &partition, 1, budget)? {
             return Ok(Outcome::Model(lasso));
         }
-        let request = Request { stock: &stock, thresholds: &[], spread: true };
+        let request = Request { parikh: &parikh, thresholds: &[], spread: true };
         let partition = partition::partition(&mut proof.classes, request, budget)?.unwrap_or(partition);
-        let shape = match track.arrange(&plain, &partition, 4 + case.traits.len(), budget)? {
+        let shape = match track.arrange(&plain, &partition, 4 + case.features.len(), budget)? {
             Ok(lasso) => return Ok(Outcome::Model(lasso)),
             Err(shape) => shape,
         };
         if let Some(lasso) = self.with_short_prefix(case, budget)? {
             return Ok(Outcome::Model(lasso));
         }
-        let (chosen, description) = naming::describe(&graph.alphabet, &plain, &shape, &stock, &case.traits);
+        let (chosen, description) = naming::describe(&graph.alphabet, &plain, &shape, &parikh, &case.features);
         let graphs = [graph.without(&description, budget)?, graph.with_name(&description, budget)?];
-        let traits = [&case.traits[..], &[chosen]].concat();
+        let features = [&case.features[..], &[chosen]].concat();
         Ok(Outcome::Cases(
             bare(Then::Name(description)),
-            graphs.map(|graph| Case { graph, traits: traits.clone(), is_trimmed: false }).into(),
+            graphs.map(|graph| Case { graph, features: features.clone(), is_trimmed: false }).into(),
         ))
     }
 
@@ -237,7 +236,7 @@ impl Stager<'_> {
         }
         let part = Case {
             graph: graph.trimmed(&restriction, |_| true, budget)?,
-            traits: case.traits.clone(),
+            features: case.features.clone(),
             is_trimmed: true,
         };
         let (size, plain_counters) = (part.graph.size(), self.plain_counters);

@@ -1,4 +1,4 @@
-//! Divides a stock of letters into valid classes.
+//! Divides the letters of a run into valid classes.
 //!
 //! The method is greedy, and may fail where a division exists. It cannot fail in a cell that fixes the shape of
 //! its classes, which is where splitting cells ends.
@@ -7,7 +7,7 @@ use datalasso_certificates::graph::{LetterId, Tag};
 use datalasso_certificates::index::Index;
 use datalasso_certificates::limits::{Budget, Limit};
 
-use super::candidate::{Stock, is_in_stock};
+use super::candidate::{Parikh, occurs_in};
 use super::classes::{Classes, holds};
 use super::shapes::{Shape, is_valid, unbounded};
 use crate::engine::arithmetic::{Int, Linear, coefficient, collect};
@@ -29,7 +29,7 @@ pub(crate) struct Partition {
 /// What a division is asked for.
 #[derive(Clone, Copy)]
 pub(super) struct Request<'a> {
-    pub stock: &'a Stock,
+    pub parikh: &'a Parikh,
     /// What each class must meet.
     pub thresholds: &'a [Lit],
     /// Whether to make as many classes as possible, which helps to keep neighbours apart, and not as few.
@@ -45,19 +45,19 @@ pub(super) fn partition(
     let alphabet = classes.alphabet;
     let (mut order, tagged): (Vec<_>, Vec<_>) = classes
         .letters()
-        .filter(|&letter| is_in_stock(request.stock, letter))
+        .filter(|&letter| occurs_in(request.parikh, letter))
         .partition(|&letter| alphabet.letters[letter].tag.is_none());
     let mut named = Vec::new();
     for tag in (0..alphabet.tags).map(Tag) {
         let letters = tagged.iter().copied().filter(|&letter| alphabet.letters[letter].tag == Some(tag));
         let copies = |letter: LetterId| {
-            request.stock[letter.index()].clone().unwrap_or(classes.thresholds.enough[letter.index()].into())
+            request.parikh[letter.index()].clone().unwrap_or(classes.thresholds.enough[letter.index()].into())
         };
         let shape: Shape = letters.clone().map(|letter| (letter, copies(letter))).collect();
         let (is_valid, unbounded) = (is_valid(alphabet, &shape), unbounded(alphabet, &shape));
         if let Some(letter) = letters
             .into_iter()
-            .find(|letter| !is_valid || (request.stock[letter.index()].is_none() && !unbounded.contains(letter)))
+            .find(|letter| !is_valid || (request.parikh[letter.index()].is_none() && !unbounded.contains(letter)))
         {
             return Ok(Err(letter));
         }
@@ -67,10 +67,10 @@ pub(super) fn partition(
     order.sort_by_key(|&letter| std::cmp::Reverse(alphabet.letters[letter].bounds.len()));
     let mut attempts = 0;
     loop {
-        let mut left = request.stock.clone();
+        let mut left = request.parikh.clone();
         tagged.iter().for_each(|letter| left[letter.index()] = Some(Int::ZERO));
         let mut divider =
-            Divider { classes, request, takers: vec![0; left.len()], left, found: Partition::default(), budget };
+            Divider { classes, request, absorbers: vec![0; left.len()], left, found: Partition::default(), budget };
         let Some(place) = divider.divide(&order)? else {
             divider.found.groups.extend(named);
             return Ok(Ok(divider.found));
@@ -86,9 +86,9 @@ pub(super) fn partition(
 struct Divider<'a, 'c, 'b> {
     classes: &'a mut Classes<'c>,
     request: Request<'a>,
-    left: Stock,
+    left: Parikh,
     /// For each letter, how many groups and families can take any number of it.
-    takers: Vec<isize>,
+    absorbers: Vec<isize>,
     found: Partition,
     budget: &'a mut Budget<'b>,
 }
@@ -98,7 +98,7 @@ impl Divider<'_, '_, '_> {
     fn divide(&mut self, order: &[LetterId]) -> Result<Option<usize>, Limit> {
         for _ in 0..2 {
             for (place, &letter) in order.iter().enumerate() {
-                while is_in_stock(&self.left, letter)
+                while occurs_in(&self.left, letter)
                     && (!self.is_done(letter) || (self.request.spread && self.left[letter.index()].is_some()))
                 {
                     if !self.open_class(letter)? && (self.is_done(letter) || !self.join(letter)?) {
@@ -114,7 +114,7 @@ impl Divider<'_, '_, '_> {
     }
 
     fn is_done(&self, letter: LetterId) -> bool {
-        !is_in_stock(&self.left, letter) || self.takers[letter.index()] > 0
+        !occurs_in(&self.left, letter) || self.absorbers[letter.index()] > 0
     }
 
     /// A small valid class that meets the `wanted` literals, from what is left and what `base` has already.
@@ -146,7 +146,7 @@ impl Divider<'_, '_, '_> {
         let mut shape = self.find(&[wanted], &none, is_infinite)?;
         if is_infinite && shape.is_none() {
             if let Some(family) = self.find(&[holds(letter)], &none, true)? {
-                family.iter().for_each(|(member, _)| self.takers[member.index()] += 1);
+                family.iter().for_each(|(member, _)| self.absorbers[member.index()] += 1);
                 self.found.families.push(family);
                 return Ok(true);
             }
@@ -175,7 +175,9 @@ impl Divider<'_, '_, '_> {
             self.found.groups[place].1 -= &joined;
             if joined == copies {
                 self.found.groups.remove(place);
-                unbounded(self.classes.alphabet, &base).into_iter().for_each(|member| self.takers[member.index()] -= 1);
+                unbounded(self.classes.alphabet, &base)
+                    .into_iter()
+                    .for_each(|member| self.absorbers[member.index()] -= 1);
             }
             self.add_group(shape, joined);
             return Ok(true);
@@ -195,7 +197,7 @@ impl Divider<'_, '_, '_> {
     }
 
     fn add_group(&mut self, shape: Shape, copies: Int) {
-        unbounded(self.classes.alphabet, &shape).into_iter().for_each(|letter| self.takers[letter.index()] += 1);
+        unbounded(self.classes.alphabet, &shape).into_iter().for_each(|letter| self.absorbers[letter.index()] += 1);
         self.found.groups.push((shape, copies));
     }
 }

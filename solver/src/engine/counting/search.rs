@@ -30,7 +30,7 @@ pub(super) enum Searched {
 pub(super) fn search(proof: &mut Proof, budget: &mut Budget) -> Result<Searched, Limit> {
     proof.word.accept();
     let (mut cells, runs) = (Cells::new(proof, budget)?, Runs::new(proof.word.graph));
-    let mut proposer = Proposer { runs, chosen: Vec::new(), splits: Vec::new(), wishes: Vec::new() };
+    let mut proposer = Proposer { runs, chosen: Vec::new(), splits: Vec::new(), assumptions: Vec::new() };
     Flags::with(&budget.stop_signal(), |flags| {
         loop {
             let word = &mut proof.word;
@@ -41,7 +41,7 @@ pub(super) fn search(proof: &mut Proof, budget: &mut Budget) -> Result<Searched,
             if let Some(step) = flags.solve(&mut word.log, budget)? {
                 return Ok(Searched::Refuted(step));
             }
-            proposer.wishes.append(&mut cells.wishes);
+            proposer.assumptions.append(&mut cells.assumptions);
             if let Some(candidate) = proposer.propose(flags, word, budget)?
                 && !connect(&candidate.run, word)
                 && let Some(partition) = cells.confirm(proof, &candidate, budget)?
@@ -59,12 +59,12 @@ struct Proposer {
     chosen: Vec<Lit>,
     /// Literals of the model that keep counts from being fractions. They last until there is a candidate.
     splits: Vec<Lit>,
-    /// Literals that need not be in the model. They last until there is no candidate.
-    wishes: Vec<Lit>,
+    /// Literals that are tried although they need not be in the model. They last until there is no candidate.
+    assumptions: Vec<Lit>,
 }
 
 impl Proposer {
-    /// A candidate that meets every constraint, or `None` after clauses against the model or the wishes have been
+    /// A candidate that meets every constraint, or `None` after clauses against the model or the assumptions have been
     /// added.
     fn propose(&mut self, flags: &Flags, word: &mut Word, budget: &mut Budget) -> Result<Option<Candidate>, Limit> {
         self.chosen.retain(|&lit| flags.holds(lit));
@@ -72,8 +72,8 @@ impl Proposer {
         loop {
             let mut asserted = [&word.units[..], &self.chosen, &self.splits].concat();
             let is_asserted: Set<Lit> = asserted.iter().copied().collect();
-            let is_open = |&wish: &Lit| !is_asserted.contains(&wish) && !is_asserted.contains(&!wish);
-            asserted.extend(self.wishes.iter().copied().filter(is_open));
+            let is_open = |&assumption: &Lit| !is_asserted.contains(&assumption) && !is_asserted.contains(&!assumption);
+            asserted.extend(self.assumptions.iter().copied().filter(is_open));
             match self.runs.find(
                 &asserted,
                 self.splits.len() < SPLITS + word.graph.edges.len() / EDGES_PER_SPLIT,
@@ -88,7 +88,7 @@ impl Proposer {
                     }
                 }
                 Found::Refuted => {
-                    self.wishes.clear();
+                    self.assumptions.clear();
                     return Ok(None);
                 }
                 Found::Split(lit) => self.splits.push(lit.signed(flags.holds(lit))),

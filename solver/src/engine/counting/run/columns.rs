@@ -8,8 +8,8 @@ use datalasso_certificates::graph::{Components, NodeId};
 use datalasso_certificates::index::Index;
 use datalasso_certificates::limits::{Budget, Limit};
 
-use super::Found;
 use super::connection::detached;
+use super::found::Found;
 use super::master::{Master, Route, Solution, Unknown};
 use super::paths::shortest;
 use crate::engine::arithmetic::{Answer, Int, Linear, Sum, coefficient, collect};

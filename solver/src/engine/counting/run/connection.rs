@@ -4,9 +4,19 @@ use datalasso_certificates::format::{Term, WordRule};
 use datalasso_certificates::graph::{Components, EdgeId, Graph, NodeId};
 use datalasso_certificates::index::{Index, Set};
 
-use super::Run;
+use super::found::Run;
 use super::master::Solution;
+use crate::engine::arithmetic::{Int, Sum, collect};
 use crate::engine::counting::word::{Role, Word};
+
+impl Run {
+    /// How often each edge is taken before the loop. That includes a round of the cycle if only this leads to
+    /// some of the others.
+    pub fn prefix_flow(&self, graph: &Graph) -> Sum<EdgeId> {
+        let round = if detached(graph, &self.stem, &[]).is_empty() { &[][..] } else { &self.cycle };
+        collect(self.stem.flow.iter().cloned().chain(round.iter().map(|&edge| (edge, Int::ONE))))
+    }
+}
 
 /// For each edge, whether the flow or the cycle takes it.
 fn support(graph: &Graph, solution: &Solution, cycle: &[EdgeId]) -> Vec<bool> {

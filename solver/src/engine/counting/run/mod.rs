@@ -3,49 +3,26 @@
 mod chains;
 mod columns;
 mod connection;
+mod found;
 mod master;
 mod paths;
 mod scope;
 
 pub(super) use connection::connect;
-use connection::detached;
 use datalasso_certificates::format::Term;
-use datalasso_certificates::graph::{EdgeId, Graph, NodeId};
+use datalasso_certificates::graph::{Graph, NodeId};
 use datalasso_certificates::index::{Index, Set};
 use datalasso_certificates::limits::{Budget, Limit};
-pub(crate) use master::Solution;
-use master::{Master, Route, is_about_run};
+pub(super) use found::{Found, Run};
+use master::{Master, Route, Solution, is_about_run};
 use scope::{Endings, Layouts, Scope, Use};
 
 use super::word::{Atom, Word};
-use crate::engine::arithmetic::{Int, Linear, Sum, collect};
+use crate::engine::arithmetic::Linear;
 use crate::engine::sat::Lit;
 
 /// Chains are the faster way while there are fewer of them than this, and three more for each term that is counted.
 const FEW_CHAINS: usize = 24;
-
-/// The run up to the cut, with the counts in cells, and the cycle that it repeats from then on.
-pub(crate) struct Run {
-    pub stem: Solution,
-    pub cycle: Vec<EdgeId>,
-}
-
-impl Run {
-    /// How often each edge is taken before the loop. That includes a round of the cycle if only this leads to
-    /// some of the others.
-    pub fn prefix_flow(&self, graph: &Graph) -> Sum<EdgeId> {
-        let round = if detached(graph, &self.stem, &[]).is_empty() { &[][..] } else { &self.cycle };
-        collect(self.stem.flow.iter().cloned().chain(round.iter().map(|&edge| (edge, Int::ONE))))
-    }
-}
-
-pub(super) enum Found<T> {
-    Solved(T),
-    /// Lemmas against the literals have been added.
-    Refuted,
-    /// A count is a fraction until this literal or its negation is asserted.
-    Split(Lit),
-}
 
 /// Keeps what one call has found for the next.
 pub(super) struct Runs {

@@ -1,4 +1,4 @@
-//! Gives values to a track: unrolls it until every class can have its letters, and seats the segments.
+//! Gives values to a track: unrolls it until every class can have its letters, and colours the segments.
 
 use std::collections::VecDeque;
 
@@ -7,14 +7,16 @@ use datalasso_certificates::graph::{EdgeId, LetterId, Link};
 use datalasso_certificates::index::{Index, Map};
 use datalasso_certificates::limits::{Budget, Limit, POSITIONS};
 
+use super::colouring::{Colour, Colouring, OwnerId, Quotas, Segment};
+use super::lasso::Lasso;
 use super::plain::Plain;
-use super::seating::{Offers, OwnerId, Seat, Seating, Segment};
-use super::{Lasso, Track};
+use super::track::Track;
 use crate::engine::arithmetic::Int;
-use crate::engine::counting::{Partition, Shape};
+use crate::engine::counting::partition::Partition;
+use crate::engine::counting::shapes::Shape;
 
-/// A segment has three neighbours at most, so more takers than this of one shape are of no use.
-const TAKERS_OF_A_SHAPE: usize = 4;
+/// A segment has three neighbours at most, so more absorbers than this of one shape are of no use.
+const ABSORBERS_OF_A_SHAPE: usize = 4;
 
 /// A family, and the number of one of its roles.
 type Role = (OwnerId, u32);
@@ -45,12 +47,12 @@ impl Track<'_> {
         let mut clash = Shape::new();
         for copies in 1..=attempts {
             let kinds = self.kinds(partition, copies, &supply[1]);
-            let mut offers = offers(&kinds, plain, &supply[1])?;
+            let mut quotas = quotas(&kinds, plain, &supply[1])?;
             let rounds = |part: usize| {
-                let lacking = offers.seats[part]
+                let lacking = quotas.colours[part]
                     .iter()
                     .enumerate()
-                    .map(|(letter, seats)| (letter, seats.len().saturating_sub((1 - part) * supply[0][letter])));
+                    .map(|(letter, colours)| (letter, colours.len().saturating_sub((1 - part) * supply[0][letter])));
                 lacking
                     .filter(|&(_, lack)| lack > 0)
                     .map(|(letter, lack)| lack.div_ceil(supply[1][letter]))
@@ -65,13 +67,13 @@ impl Track<'_> {
             budget.spend(8 * length)?;
             let segments: Vec<Segment> = [prefix.clone(), cycle.repeat(early_rounds + loop_rounds)].concat();
             let loop_start = prefix.len() + early_rounds * cycle.len();
-            let mut seating = Seating::new(&segments, loop_start, &mut offers);
+            let mut colouring = Colouring::new(&segments, loop_start, &mut quotas);
             let kind = |owner: OwnerId| &kinds[kinds.partition_point(|kind| kind.end <= owner.index())];
-            if let Some(owner) = seating.mend(plain, &offers, budget)? {
+            if let Some(owner) = colouring.mend(plain, &quotas, budget)? {
                 clash.clone_from(kind(owner).shape);
                 continue;
             }
-            let values = values(&segments, loop_start, &seating.seats, plain, kind);
+            let values = values(&segments, loop_start, &colouring.colours, plain, kind);
             return Ok(Ok(self.lasso(early_rounds, loop_rounds, values)));
         }
         Ok(Err(clash))
@@ -112,14 +114,14 @@ impl Track<'_> {
     }
 }
 
-/// The seats of all owners. A family needs its shape in the loop. A class needs its shape in the prefix, but a
+/// The quotas of all owners. A family needs its shape in the loop. A class needs its shape in the prefix, but a
 /// lone class that takes any number of a letter of the loop can have it from there.
-fn offers(kinds: &[Kind], plain: &Plain, in_loop: &[usize]) -> Result<Offers, Limit> {
-    let mut offers = Offers {
-        seats: [(); 2].map(|()| vec![VecDeque::new(); in_loop.len()]),
-        takers: vec![Vec::new(); in_loop.len()],
+fn quotas(kinds: &[Kind], plain: &Plain, in_loop: &[usize]) -> Result<Quotas, Limit> {
+    let mut quotas = Quotas {
+        colours: [(); 2].map(|()| vec![VecDeque::new(); in_loop.len()]),
+        absorbers: vec![Vec::new(); in_loop.len()],
     };
-    let (mut start, mut seat_count) = (0, 0usize);
+    let (mut start, mut colour_count) = (0, 0usize);
     for kind in kinds {
         let (owners, unbounded) = ((start..kind.end).map(OwnerId::new), plain.unbounded(kind.shape));
         for (letter, copies) in kind.shape {
@@ -131,18 +133,22 @@ fn offers(kinds: &[Kind], plain: &Plain, in_loop: &[usize]) -> Result<Offers, Li
             } else {
                 copies
             };
-            seat_count = seat_count.saturating_add(copies.saturating_mul(owners.len()));
-            if seat_count > POSITIONS {
+            colour_count = colour_count.saturating_add(copies.saturating_mul(owners.len()));
+            if colour_count > POSITIONS {
                 return Err(Limit::Positions);
             }
-            let seats =
-                owners.clone().flat_map(|owner| (0..copies).map(move |copy| Seat { owner, is_spare: copy >= firm }));
-            offers.seats[usize::from(kind.is_family || is_endless)][letter.index()].extend(seats);
-            offers.takers[letter.index()].extend(owners.clone().take(if takes_any { TAKERS_OF_A_SHAPE } else { 0 }));
+            let colours =
+                owners.clone().flat_map(|owner| (0..copies).map(move |copy| Colour { owner, is_spare: copy >= firm }));
+            quotas.colours[usize::from(kind.is_family || is_endless)][letter.index()].extend(colours);
+            quotas.absorbers[letter.index()].extend(owners.clone().take(if takes_any {
+                ABSORBERS_OF_A_SHAPE
+            } else {
+                0
+            }));
         }
         start = kind.end;
     }
-    Ok(offers)
+    Ok(quotas)
 }
 
 /// The value of each segment. A family has a role for each copy of a plain letter in its shape, and deals its
@@ -150,29 +156,29 @@ fn offers(kinds: &[Kind], plain: &Plain, in_loop: &[usize]) -> Result<Offers, Li
 fn values<'k>(
     segments: &[Segment],
     loop_start: usize,
-    seats: &[Seat],
+    colours: &[Colour],
     plain: &Plain,
     kind: impl Fn(OwnerId) -> &'k Kind<'k>,
 ) -> Vec<Value> {
     let (mut dealt, mut in_loop, mut earlier) =
         (Map::<_, usize>::default(), Map::<_, u32>::default(), Map::<_, u32>::default());
-    let role = |(place, (segment, seat)): (usize, (&Segment, &Seat))| {
-        let Kind { shape, is_family: true, .. } = kind(seat.owner) else { return None };
+    let role = |(place, (segment, colour)): (usize, (&Segment, &Colour))| {
+        let Kind { shape, is_family: true, .. } = kind(colour.owner) else { return None };
         let roles = shape
             .iter()
             .flat_map(|(letter, copies)| std::iter::repeat_n(plain.id(*letter), copies.to_count()))
             .enumerate();
         let roles: Vec<usize> =
             roles.filter(|&(_, letter)| letter == plain.id(segment.letter)).map(|(role, _)| role).collect();
-        let turn = dealt.entry((seat.owner, roles[0])).or_default();
+        let turn = dealt.entry((colour.owner, roles[0])).or_default();
         *turn += 1;
-        let role = (seat.owner, roles[(*turn - 1) % roles.len()] as u32);
+        let role = (colour.owner, roles[(*turn - 1) % roles.len()] as u32);
         *in_loop.entry(role).or_default() += u32::from(place >= loop_start);
         Some(role)
     };
-    let roles: Vec<Option<Role>> = segments.iter().zip(seats).enumerate().map(role).collect();
-    let value = |(place, (role, seat)): (usize, (Option<Role>, &Seat))| {
-        let Some(role) = role else { return Value::Constant(seat.owner.0) };
+    let roles: Vec<Option<Role>> = segments.iter().zip(colours).enumerate().map(role).collect();
+    let value = |(place, (role, colour)): (usize, (Option<Role>, &Colour))| {
+        let Some(role) = role else { return Value::Constant(colour.owner.0) };
         let start = earlier.entry(role).or_default();
         *start += 1;
         Value::Member(Member {
@@ -182,5 +188,5 @@ fn values<'k>(
             stride: if place < loop_start { 0 } else { in_loop[&role] },
         })
     };
-    roles.into_iter().zip(seats).enumerate().map(value).collect()
+    roles.into_iter().zip(colours).enumerate().map(value).collect()
 }

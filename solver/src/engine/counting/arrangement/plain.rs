@@ -5,7 +5,7 @@ use datalasso_certificates::graph::{Alphabet, Amounts, Letter, LetterId};
 use datalasso_certificates::index::Index;
 
 use crate::engine::arithmetic::collect;
-use crate::engine::counting::{Shape, Thresholds, unbounded};
+use crate::engine::counting::shapes::{Shape, Thresholds, unbounded};
 
 pub(crate) struct Plain {
     alphabet: Alphabet,

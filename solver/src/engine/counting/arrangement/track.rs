@@ -4,8 +4,8 @@ use datalasso_certificates::graph::{Edge, EdgeId, Graph, Link, NodeId};
 use datalasso_certificates::index::Index;
 use datalasso_certificates::limits::{Budget, Limit, POSITIONS};
 
-use super::seating::Segment;
-use crate::engine::counting::Run;
+use super::colouring::Segment;
+use crate::engine::counting::run::Run;
 use crate::engine::tableau::Product;
 
 pub(crate) struct Track<'a> {

@@ -1,25 +1,17 @@
-//! From a run and its classes to a witness.
+//! A model of a graph, and the witness that it stands for.
 
-mod arrange;
-mod columns;
-mod plain;
-mod seating;
-mod track;
-
-pub(crate) use columns::Columns;
 use datalasso_certificates::format::{Value, Witness};
 use datalasso_certificates::graph::MoveId;
 use datalasso_certificates::limits::{Budget, Limit};
 use datalasso_certificates::problem::{Problem, TransitionId};
-pub(crate) use plain::Plain;
-pub(crate) use track::Track;
 
-use super::tableau::Product;
+use crate::engine::tableau::Product;
+use crate::engine::witness::Columns;
 
 /// A model, in terms of the moves that it makes.
 pub(crate) struct Lasso {
-    positions: Vec<((TransitionId, MoveId), Value)>,
-    loop_start: usize,
+    pub(super) positions: Vec<((TransitionId, MoveId), Value)>,
+    pub(super) loop_start: usize,
 }
 
 impl Lasso {
