@@ -5,6 +5,11 @@ use datalasso::{Input, Limits, Position, Problem, Source, picture};
 
 use crate::shell::{Shell, pigeons, texts};
 
+/// Members join for ever and each is on duty for ever, so no rule gives the value of a duty.
+const MEMBERS: &str = "labels join, day, night
+    each automaton { initial new  accepting s0  new -> s0 on join  s0 -> s1 on day  s1 -> s0 on night }
+    each ltl G X true  ltl G F join  ltl G !same_next";
+
 /// What a reader sees, without the pictures: a line for each block, and a space for each other tag.
 fn words(page: &str) -> String {
     let body = page.split_once("</style>").unwrap().1;
@@ -134,7 +139,7 @@ fn the_page_of_a_log_does_not_grow_with_its_rows() {
 #[test]
 fn lanes_start_and_end_where_their_classes_do() {
     let mut seen = std::collections::BTreeSet::new();
-    for text in texts("examples") {
+    for text in texts("examples").into_iter().chain([MEMBERS.into()]) {
         let Ok(problem) = Problem::parse(text) else { continue };
         let answer = problem.solve(&Limits::new()).unwrap();
         let Some(witness) = answer.witness() else { continue };
@@ -147,4 +152,10 @@ fn lanes_start_and_end_where_their_classes_do() {
         }
     }
     assert_eq!(seen.len(), 4);
+}
+
+#[test]
+fn the_table_says_what_a_list_of_values_means() {
+    let shown = Shell::new().with("members.dw", MEMBERS).run("solve members.dw").stdout;
+    assert!(shown.contains(", ...  different") && shown.contains("a list gives those of the first rounds"), "{shown}");
 }
