@@ -1,6 +1,7 @@
 //! The ways into the engine. The problem must be without order.
 
-use datalasso_certificates::format::Evidence;
+use datalasso_certificates::format::{Evidence, Witness};
+use datalasso_certificates::index::{Index, Set};
 use datalasso_certificates::limits::{Budget, Limit};
 use datalasso_certificates::problem::Problem;
 
@@ -41,13 +42,23 @@ pub(crate) fn decide(
     let (decision, work) = race(complete, shortcuts, should_stop)?;
     Ok(match &decision.evidence {
         Evidence::Witness(witness) if witness.holds.len() > SHORT => {
-            let length = witness.holds.len();
-            let divisor = if length <= FAIR { 4 } else { length.div_ceil(LONG).min(6).pow(2) };
-            let work = (SHORTENING + work / 16) / divisor as u64;
-            shorten(problem, length, work, &mut budget).map_or(decision, Decision::from)
+            let work = (SHORTENING + work / 16) / discount(problem, witness);
+            shorten(problem, witness.holds.len(), work, &mut budget).map_or(decision, Decision::from)
         }
         Evidence::Witness(_) | Evidence::Refutation(_) => decision,
     })
+}
+
+/// What the work for shortening is divided by, where it is unlikely to help. A run that seldom repeats a state of the
+/// automaton owes its length to that.
+fn discount(problem: &Problem, witness: &Witness) -> u64 {
+    let states: Set<_> =
+        witness.transitions.iter().map(|id| problem.automaton.transitions[id.index()].target).collect();
+    match witness.holds.len() {
+        length if 3 * states.len() >= 2 * length => 36,
+        length if length <= FAIR => 4,
+        length => length.div_ceil(LONG).min(6).pow(2) as u64,
+    }
 }
 
 /// Finds a refutation or a witness of any length, by all methods in turns on this thread. The first turns are
