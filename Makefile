@@ -26,8 +26,8 @@ help: ## List the targets
 build: ## Build solve and verify into target/release
 	cargo build --release --locked
 
-demo: build ## Solve examples/requests.dw and verify the answer
-	$(RELEASE)/solve examples/requests.dw --certify -o target/demo.json
+demo: build ## Answer the claims of examples/files.dw, of which one fails, and verify the answer
+	$(RELEASE)/solve examples/files.dw --certify -o target/demo.json --html target/demo.html; test $$? -eq 1
 	$(RELEASE)/verify target/demo.json
 
 install: ## Install solve and verify

@@ -70,7 +70,12 @@ fn an_unknown_version_gets_a_clear_message() {
 
 #[test]
 fn the_examples_of_the_specification_verify() {
-    let blocks = include_str!("../../../docs/certificates.md").split("```json").skip(1);
+    let pages = [
+        include_str!("../../../docs/certificates.md"),
+        include_str!("../../../docs/order.md"),
+        include_str!("../../../docs/walkthrough.md"),
+    ];
+    let blocks = pages.iter().flat_map(|page| page.split("```json").skip(1));
     let verdict = |block: &str| verify(block.split("```").next().unwrap().as_bytes()).unwrap().verdict;
-    assert_eq!(blocks.map(verdict).collect::<Vec<_>>(), [Verdict::Unsat, Verdict::Holds, Verdict::Sat]);
+    assert_eq!(blocks.map(verdict).collect::<Vec<_>>(), [Verdict::Unsat, Verdict::Holds, Verdict::Sat, Verdict::Sat, Verdict::Unsat]);
 }
