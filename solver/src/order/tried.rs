@@ -21,8 +21,8 @@ impl fmt::Display for Tried {
         let [slots, states, marks, places] = [&self.slots, &self.states, &self.marks, &self.places].map(Gauge::get);
         write!(
             out,
-            "it looked for a model with up to {slots} values in use at a time and among {states} states with any \
-             number of them, and for a proof that follows up to {marks} single values or counts values on {places} places"
+            "it tried models with few values in use at a time (up to {slots}) and with many ({states} states), and \
+             proofs that follow single values (up to {marks}) or count them (places: {places})"
         )
     }
 }

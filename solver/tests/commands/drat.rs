@@ -20,6 +20,8 @@ fn an_outside_checker_accepts_the_proofs_of_the_examples_and_needs_their_lemmas(
     let (shell, examples) = (Shell::new().with_rate().with("bare.drat", "0\n"), texts("examples"));
     let refuted =
         examples.iter().flat_map(|text| commands(text)).filter(|(_, verdict)| ["UNSAT", "HOLDS"].contains(verdict));
+    // A `possible` holds by an example, and not by a proof.
+    let refuted = refuted.filter(|(command, _)| !shell.run(command).stdout.contains("Example of"));
     let mut needs_lemmas = false;
     for command in refuted.map(|(command, _)| command).chain(["solve -f false"]) {
         assert_accepted(&shell, command);

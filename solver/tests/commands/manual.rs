@@ -24,7 +24,7 @@ fn is_recording() -> bool {
 
 /// Runs the lines that start with `$`, and gives the block with their output.
 fn replay(shell: &Shell, block: &str) -> String {
-    let run = |line| format!("$ {line}\n{}", shell.run(&format!("exec 2>&1\n{line}")).stdout);
+    let run = |line| format!("$ {line}\n{}", shell.screen(line).stdout);
     block.lines().filter_map(|line| line.strip_prefix("$ ")).map(run).collect()
 }
 

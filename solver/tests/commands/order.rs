@@ -122,7 +122,7 @@ fn values_that_take_turns_are_listed_by_round() {
 fn unknown_says_what_was_tried() {
     let problem = Problem::parse("labels a  ltl count(a) = 900000000 & own X a").unwrap();
     let Err(Error::Limit(Limit::Bound(tried))) = problem.solve(&Limits::new()) else { panic!("it is not unknown") };
-    assert!(tried.contains("a model with up to 4 values"), "{tried}");
+    assert!(tried.contains("it tried models with few values in use at a time (up to 1)"), "{tried}");
 }
 
 #[test]

@@ -127,10 +127,17 @@ impl Shell {
         Outcome { code: output.status.code().unwrap(), stdout: text(output.stdout), stderr: text(output.stderr) }
     }
 
+    /// Both streams as one. Slips get time to be found, so that what is shown does not depend on the machine's speed.
+    pub fn screen(&self, line: &str) -> Outcome {
+        let has_own = ["--no-warnings", "--warning-time", "--log"].iter().any(|option| line.contains(option));
+        let patient = if has_own { "" } else { r#"solve() { command solve --warning-time 30 "$@"; }"# };
+        self.run(&format!("exec 2>&1\n{patient}\n{line}"))
+    }
+
     /// Each command with both of its streams, as they appear on a screen, and with its exit code unless that is 0.
     pub fn transcript(&self, lines: &[&str]) -> String {
         let record = |line: &&str| {
-            let Outcome { code, stdout, .. } = self.run(&format!("exec 2>&1\n{line}"));
+            let Outcome { code, stdout, .. } = self.screen(line);
             format!("$ {line}\n{stdout}{}", if code == 0 { String::new() } else { format!("[exit {code}]\n") })
         };
         lines.iter().map(record).collect::<Vec<_>>().join("\n")

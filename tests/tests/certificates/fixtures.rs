@@ -77,5 +77,8 @@ fn the_examples_of_the_specification_verify() {
     ];
     let blocks = pages.iter().flat_map(|page| page.split("```json").skip(1));
     let verdict = |block: &str| verify(block.split("```").next().unwrap().as_bytes()).unwrap().verdict;
-    assert_eq!(blocks.map(verdict).collect::<Vec<_>>(), [Verdict::Unsat, Verdict::Holds, Verdict::Sat, Verdict::Sat, Verdict::Unsat]);
+    assert_eq!(
+        blocks.map(verdict).collect::<Vec<_>>(),
+        [Verdict::Unsat, Verdict::Holds, Verdict::Sat, Verdict::Sat, Verdict::Unsat]
+    );
 }

@@ -37,7 +37,9 @@ pub(in crate::order) struct Survey<'a> {
     pub memories: Vec<Formula>,
     /// Each says that a class waits for a later position, with the `own U` that it postpones if there is one.
     pub waits: Vec<(Formula, Option<Formula>)>,
-    /// Both of those, and each state under each `own S`: the formulas whose tokens may be worth counting.
+    /// Each says that the next position of a class is free of a promise. One that breaks it must take such a token.
+    pub escapes: Vec<Formula>,
+    /// The memories, the waits, and each state under each `own S`: the formulas whose tokens may be worth counting.
     pub places: Vec<Formula>,
     pub focus: Focus,
 }
@@ -72,9 +74,9 @@ impl<'a> Survey<'a> {
         let states: Vec<Formula> =
             named.filter_map(|state| Some(formulas.build(Operator::Name(state.entered?)))).collect();
         let focus = Focus::new(problem, &mut formulas, &states, &steps);
-        let (base, memories, waits, places) = Default::default();
+        let (base, memories, waits, escapes, places) = Default::default();
         let mut survey =
-            Self { problem, formulas, alive, base, counts, steps, counted, memories, waits, places, focus };
+            Self { problem, formulas, alive, base, counts, steps, counted, memories, waits, escapes, places, focus };
         survey.find_places(&states);
         survey.base = survey.adjacent().into_iter().chain(survey.shifts()).collect();
         Ok(survey)
@@ -86,6 +88,12 @@ impl<'a> Survey<'a> {
         let (mut memories, mut refined) = (Interner::<Formula, Formula>::default(), Vec::new());
         states.iter().for_each(|&state| _ = memories.intern(formulas.and(alive, state)));
         for &step in &self.steps {
+            let promised = match formulas.operator(step) {
+                Operator::Order(Order::Next(a)) => a.signed(step.is_positive()),
+                Operator::Order(Order::Until(..)) if !step.is_positive() => step,
+                _ => Formula::TRUE,
+            };
+            self.escapes.extend((promised != Formula::TRUE).then(|| formulas.order(Order::Next(!promised))));
             match formulas.operator(step) {
                 Operator::Order(Order::Yesterday(a)) => {
                     _ = memories.intern(formulas.and(alive, a.signed(step.is_positive())))

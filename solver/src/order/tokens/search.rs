@@ -21,7 +21,8 @@ const SMALL_THRESHOLD: u32 = 8;
 /// The work of the first turn. Each further one has twice as much.
 const FIRST_TURN: u64 = 4_000_000;
 
-/// A plan with the places alone, and one that also knows what must happen in the end.
+/// A plan with the places alone, one that also knows what must happen in the end, and one that also holds each class
+/// to what it has promised.
 pub(in crate::order) fn plans(survey: &Survey) -> Vec<Plan> {
     let waits = survey.waits.iter().map(|entry| entry.0);
     let mut places = Interner::<Formula, Formula>::default();
@@ -44,7 +45,9 @@ pub(in crate::order) fn plans(survey: &Survey) -> Vec<Plan> {
     }
     let ahead = survey.needed().filter(|(_, order)| matches!(order, Order::Next(_) | Order::Until(..)));
     rich.lemmas.extend(ahead.map(|(step, _)| Lemma::Local(step)));
-    let mut plans = vec![lean, rich];
+    survey.escapes.iter().for_each(|&put| _ = places.intern(put));
+    let full = Plan { places: places.iter().map(|(_, &put)| put).collect(), ..rich.clone() };
+    let mut plans = vec![lean, rich, full];
     plans.dedup();
     plans.retain(|plan| !plan.places.is_empty());
     plans
