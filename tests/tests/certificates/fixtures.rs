@@ -1,17 +1,20 @@
-//! Certificates of format version 1 that must verify for as long as the verifier reads that version. A file's name
+//! Certificates of each format version, which must verify for as long as the verifier reads that version. A file's name
 //! starts with its verdict. They are never recorded again: a change that breaks one needs a new version.
 
 use std::collections::BTreeSet;
 use std::fs;
 
 use datalasso::{Verdict, VerifyError, verify};
-use datalasso_certificates::format::{ClassRule, TableauRule, Then, WordRule};
+use datalasso_certificates::format::{
+    Axiom, ClassRule, Lemma, Literal, TableauRule, Then, TokenStep, VERSION, WordRule,
+};
 use serde::de::DeserializeOwned;
 use serde_json::Value;
 
 /// The name and the text of each file.
 pub fn fixtures() -> Vec<(String, String)> {
-    let files = fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/fixtures/v1")).unwrap().map(Result::unwrap);
+    let folder = |version| fs::read_dir(format!("{}/fixtures/v{version}", env!("CARGO_MANIFEST_DIR"))).unwrap();
+    let files = (1..=VERSION).flat_map(folder).map(Result::unwrap);
     files.map(|file| (file.file_name().into_string().unwrap(), fs::read_to_string(file.path()).unwrap())).collect()
 }
 
@@ -36,6 +39,8 @@ pub fn variants<T: DeserializeOwned>() -> BTreeSet<String> {
 /// The variants that the fixtures have at a path, in which `*` is each entry of a list.
 fn used(path: &str) -> BTreeSet<String> {
     let mut parts: Vec<Value> = fixtures().iter().map(|(_, text)| serde_json::from_str(text).unwrap()).collect();
+    let claims: Vec<Value> = parts.iter().filter_map(|part| part["claims"].as_array().cloned()).flatten().collect();
+    parts.extend(claims);
     for key in format!("evidence/refutation/{path}").split('/') {
         let inside = |part: &Value| match key {
             "*" => part.as_array().unwrap().clone(),
@@ -56,6 +61,9 @@ fn together_they_use_every_rule() {
     assert_eq!(used("stages/*/class_steps/*/1"), variants::<ClassRule>());
     assert_eq!(used("stages/*/steps/*/1"), variants::<WordRule>());
     assert_eq!(used("stages/*/then"), variants::<Then>());
+    assert_eq!(used("tableau/axioms/*"), variants::<Axiom>());
+    assert_eq!(used("order/lemmas/*"), variants::<Lemma<Literal>>());
+    assert_eq!(used("order/steps/*"), variants::<TokenStep>());
     assert!(variants::<Then>().contains("refuted"));
 }
 
@@ -63,7 +71,8 @@ fn together_they_use_every_rule() {
 fn an_unknown_version_gets_a_clear_message() {
     let expected = "it has format version 3, and this verifier knows only versions 1 to 2";
     for (name, text) in fixtures() {
-        let newer = text.replacen(r#""version":1"#, r#""version":3"#, 1);
+        let newer =
+            (1..=VERSION).fold(text, |text, old| text.replacen(&format!(r#""version":{old}"#), r#""version":3"#, 1));
         assert_eq!(verify(newer.as_bytes()), Err(VerifyError::Unreadable(expected.into())), "{name}");
     }
 }
