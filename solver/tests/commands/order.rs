@@ -128,7 +128,7 @@ fn unknown_says_what_was_tried() {
 #[test]
 fn one_thread_gives_the_same_verdicts() {
     for (round, verdict) in [(["put", "put", "take"], Verdict::Sat), (["put", "take", "take"], Verdict::Unsat)] {
-        let problem = Problem::parse(&format!("{JOBS}  {}", after_a_burst(&round))).unwrap();
+        let problem = Problem::parse(format!("{JOBS}  {}", after_a_burst(&round))).unwrap();
         assert_eq!(problem.solve(&Limits::new().one_thread()).unwrap().verdict(), verdict);
     }
 }
