@@ -4,8 +4,8 @@ use datalasso_certificates::formula::Operator;
 use datalasso_certificates::limits::Budget;
 use datalasso_certificates::problem::Problem;
 
-use super::lanes::{Lane, chain, first_answer};
 use super::lemmas::{self, Survey};
+use super::race::{Search, chain, first_answer};
 use super::tried::Tried;
 use super::{numbers, slots, tokens};
 use crate::engine::Decision;
@@ -32,20 +32,22 @@ pub(crate) fn decide(problem: &Problem, meter: &Meter) -> Result<Decision, Limit
     let survey =
         &Survey::new(problem, &mut Budget::new(u64::MAX, &|_| should_stop())).map_err(|limit| meter.blame(limit))?;
 
-    let with_slots = |count| -> Lane { Box::new(move |budget| slots::search(problem, count, monitor, tried, budget)) };
+    let with_slots =
+        |count| -> Search { Box::new(move |budget| slots::search(problem, count, monitor, tried, budget)) };
     let with_lemmas =
-        |plan| -> Lane { Box::new(move |budget| Ok(lemmas::attempt(survey, &plan, monitor, tried, budget)?.ok())) };
-    let with_tokens = |plan| -> Lane { Box::new(move |budget| tokens::search(survey, &plan, monitor, tried, budget)) };
-    let refinement: Lane = Box::new(move |budget| lemmas::refine(survey, monitor, tried, budget));
+        |plan| -> Search { Box::new(move |budget| Ok(lemmas::attempt(survey, &plan, monitor, tried, budget)?.ok())) };
+    let with_tokens =
+        |plan| -> Search { Box::new(move |budget| tokens::search(survey, &plan, monitor, tried, budget)) };
+    let refinement: Search = Box::new(move |budget| lemmas::refine(survey, monitor, tried, budget));
     let [marked, unmarked] = lemmas::first_plans(survey);
 
     // Of two witnesses that are found at once, the one with fewer values is easier to read.
-    let mut lanes = vec![chain((1..=MOST_SLOTS).map(with_slots).collect())];
-    lanes.extend(unmarked.into_iter().map(with_lemmas));
-    lanes.push(chain(marked.into_iter().map(with_lemmas).chain([refinement]).collect()));
-    lanes.push(Box::new(move |budget| numbers::search(problem, monitor, tried, budget)));
-    lanes.push(chain(tokens::plans(survey).into_iter().map(with_tokens).collect()));
+    let mut searches = vec![chain((1..=MOST_SLOTS).map(with_slots).collect())];
+    searches.extend(unmarked.into_iter().map(with_lemmas));
+    searches.push(chain(marked.into_iter().map(with_lemmas).chain([refinement]).collect()));
+    searches.push(Box::new(move |budget| numbers::search(problem, monitor, tried, budget)));
+    searches.push(chain(tokens::plans(survey).into_iter().map(with_tokens).collect()));
 
-    let answer = first_answer(lanes, meter.has_one_thread(), bound, &should_stop);
+    let answer = first_answer(searches, meter.has_one_thread(), bound, &should_stop);
     answer.map_err(|limit| meter.blame(limit))?.ok_or_else(|| Limit::Bound(tried.to_string()))
 }

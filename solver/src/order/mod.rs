@@ -5,9 +5,9 @@
 //! Nothing here is trusted.
 
 mod decide;
-mod lanes;
 mod lemmas;
 mod numbers;
+mod race;
 mod slots;
 mod threads;
 mod tokens;

@@ -9,7 +9,7 @@ use datalasso_certificates::index::{Index, Map, range};
 use datalasso_certificates::limits::{Budget, Limit};
 use datalasso_certificates::problem::Problem;
 
-use super::lanes::apart;
+use super::race::apart;
 use super::threads::{Threaded, accepted};
 use super::tried::Tried;
 use super::variant::{alive, all, any, fresh, require, show_tail, translate};

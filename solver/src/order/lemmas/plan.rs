@@ -8,7 +8,7 @@ use datalasso_certificates::order::{Flaw, Lemmas, Reduced};
 
 use super::survey::Survey;
 use crate::engine::{Decision, Monitor, decide_within};
-use crate::order::lanes::apart;
+use crate::order::race::apart;
 use crate::order::tried::Tried;
 use crate::order::variant::show_tail;
 

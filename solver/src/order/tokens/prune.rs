@@ -7,7 +7,7 @@ use datalasso_certificates::limits::{Budget, Limit};
 use datalasso_certificates::order::{Flaw, Net};
 
 use super::weights::{Cycles, Range};
-use crate::order::lanes::apart;
+use crate::order::race::apart;
 
 /// A net, with the steps that were applied to it.
 pub(super) struct Pruned<'a> {

@@ -12,7 +12,7 @@ use crate::engine::Decision;
 use crate::engine::work::within;
 
 /// A search, from its start. It returns `None` if it has nothing more to try.
-pub(super) type Lane<'a> = Box<dyn Fn(&mut Budget) -> Result<Option<Decision>, Limit> + Sync + 'a>;
+pub(super) type Search<'a> = Box<dyn Fn(&mut Budget) -> Result<Option<Decision>, Limit> + Sync + 'a>;
 
 /// The work of the first try. With one thread, each further try has four times as much.
 const FIRST_TRY: u64 = 1_500_000;
@@ -28,7 +28,7 @@ pub(super) fn apart<T>(budget: &Budget, work: impl FnOnce(&mut Budget) -> T) -> 
 }
 
 /// Runs searches one after the other. Each can find all that those before it can, but takes longer.
-pub(super) fn chain<'a>(searches: Vec<Lane<'a>>) -> Lane<'a> {
+pub(super) fn chain<'a>(searches: Vec<Search<'a>>) -> Search<'a> {
     Box::new(move |budget| {
         for (place, search) in searches.iter().enumerate() {
             match within(if place + 1 < searches.len() { LINK } else { u64::MAX }, budget, search) {
@@ -43,7 +43,7 @@ pub(super) fn chain<'a>(searches: Vec<Lane<'a>>) -> Lane<'a> {
 
 /// `None` if each search has given up, or has done the work of `bound`.
 pub(super) fn first_answer(
-    mut lanes: Vec<Lane>,
+    mut searches: Vec<Search>,
     has_one_thread: bool,
     bound: u64,
     should_stop: &(dyn Fn() -> bool + Sync),
@@ -51,11 +51,11 @@ pub(super) fn first_answer(
     let mut allowance = FIRST_TRY;
     loop {
         let mut unfinished = Vec::new();
-        for lane in lanes {
-            match lane(&mut Budget::new(allowance, &|_| should_stop())) {
+        for search in searches {
+            match search(&mut Budget::new(allowance, &|_| should_stop())) {
                 Ok(Some(decision)) => return Ok(Some(decision)),
                 Err(Limit::Stopped) => return Err(Limit::Stopped),
-                Err(Limit::Work) if allowance < bound => unfinished.push(lane),
+                Err(Limit::Work) if allowance < bound => unfinished.push(search),
                 // What is too large for one search may be easy for another.
                 Ok(None) | Err(_) => {}
             }
@@ -66,17 +66,17 @@ pub(super) fn first_answer(
         if !has_one_thread {
             return race(&unfinished, bound, should_stop);
         }
-        (lanes, allowance) = (unfinished, bound.min(allowance.saturating_mul(4)));
+        (searches, allowance) = (unfinished, bound.min(allowance.saturating_mul(4)));
     }
 }
 
-fn race(lanes: &[Lane], bound: u64, should_stop: &(dyn Fn() -> bool + Sync)) -> Result<Option<Decision>, Limit> {
+fn race(searches: &[Search], bound: u64, should_stop: &(dyn Fn() -> bool + Sync)) -> Result<Option<Decision>, Limit> {
     let to_beat = &AtomicU64::new(u64::MAX);
-    let run = |lane: &Lane| {
+    let run = |search: &Search| {
         let is_over = |work| work > to_beat.load(Relaxed) || should_stop();
         let mut budget = Budget::new(bound, &is_over);
         // Should one search panic, the scope must not wait for the others.
-        let outcome = catch_unwind(AssertUnwindSafe(|| lane(&mut budget))).unwrap_or_else(|panic| {
+        let outcome = catch_unwind(AssertUnwindSafe(|| search(&mut budget))).unwrap_or_else(|panic| {
             to_beat.store(0, Relaxed);
             resume_unwind(panic)
         });
@@ -85,7 +85,7 @@ fn race(lanes: &[Lane], bound: u64, should_stop: &(dyn Fn() -> bool + Sync)) -> 
         Some((budget.spent(), decision))
     };
     let answers: Vec<_> = std::thread::scope(|scope| {
-        let threads: Vec<_> = lanes.iter().map(|lane| scope.spawn(move || run(lane))).collect();
+        let threads: Vec<_> = searches.iter().map(|search| scope.spawn(move || run(search))).collect();
         threads.into_iter().filter_map(|thread| thread.join().unwrap_or_else(|panic| resume_unwind(panic))).collect()
     });
     match answers.into_iter().min_by_key(|(work, _)| *work) {
