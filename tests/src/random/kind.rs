@@ -61,6 +61,8 @@ pub enum Kind {
     Rules,
     /// `own` and `whole` inside each other.
     Nested,
+    /// Steps to the next event of the word, of the class, or of both.
+    Steps,
     /// An automaton for each class, and one for the word.
     Cycles,
     /// The same, with bounds on `active`.
@@ -145,6 +147,7 @@ impl Kind {
             }
             Self::Rules => order::rules(dice),
             Self::Nested => order::nested(dice),
+            Self::Steps => order::steps(dice),
             Self::Cycles => order::cycles(dice),
             Self::Crowds => order::crowds(dice),
             Self::Backlog => order::backlog(dice),
@@ -183,13 +186,24 @@ pub struct Suite {
 impl Suite {
     /// `basic`, `models` or `order`, or one kind.
     pub fn named(name: &str) -> Result<Self, String> {
-        use Kind::{Automata, Backlog, Claims, Combined, Crowds, Cycles, Free, Guards, Lets, Nested, Rules};
+        use Kind::{Automata, Backlog, Claims, Combined, Crowds, Cycles, Free, Guards, Lets, Nested, Rules, Steps};
         let suites = [
             ("basic", [&Kind::BASIC[..], &[Kind::Planted]].concat()),
             ("models", vec![Automata, Guards, Lets, Claims, Kind::PlantedRuns]),
             (
                 "order",
-                vec![Rules, Nested, Cycles, Crowds, Backlog, Combined, Free, Kind::OrderClaims, Kind::PlantedOrder],
+                vec![
+                    Rules,
+                    Nested,
+                    Steps,
+                    Cycles,
+                    Crowds,
+                    Backlog,
+                    Combined,
+                    Free,
+                    Kind::OrderClaims,
+                    Kind::PlantedOrder,
+                ],
             ),
         ];
         let mut known = Vec::new();

@@ -6,7 +6,7 @@ use super::models::{add_system, define, named, strengthen};
 use super::ordered::{crowd_rule, ordered_formula, ordered_statement, pattern, zigzag};
 use super::problem::{any_statement, declarations, labelled, locally_different};
 use super::{Dice, Logic, Vocabulary};
-use crate::tree::Unary::{Finally, Globally, Own};
+use crate::tree::Unary::{Finally, Globally, Next, NextDifferent, NextSame, Own, Yesterday};
 use crate::tree::{Acceptance, Automaton, Comparison, Formula, Named, Problem, Statement, Transition};
 
 fn alphabet(dice: &mut Gen) -> (Problem, Vocabulary) {
@@ -44,6 +44,23 @@ pub fn nested(dice: &mut Gen) -> Problem {
         Globally.of(dice.pick(&vocabulary.atoms).implies(zigzag(dice, &vocabulary.atoms, depth)))
     });
     formulas.extend(dice.several(1, 2, |dice| vocabulary.outline(dice)));
+    Problem { statements: formulas.into_iter().map(Statement::Ltl).collect(), ..problem }
+}
+
+pub fn steps(dice: &mut Gen) -> Problem {
+    let (problem, vocabulary) = alphabet(dice);
+    let step = |dice: &mut Gen, target: Formula| match dice.below(6) {
+        0 => Own.of(Yesterday.of(target)),
+        1 | 2 => Own.of(Next.of(target)),
+        _ => dice.pick(&[Next, NextSame, NextSame, NextDifferent]).of(target),
+    };
+    let [a, b] = [(); 2].map(|()| dice.pick(&vocabulary.atoms));
+    let rule = Globally.of(a.clone().implies(NextSame.of(b.clone())));
+    let mut formulas = vec![rule, Finally.of(a & !step(dice, b))];
+    formulas.extend(dice.several(1, 2, |dice| {
+        let target = vocabulary.literal(dice);
+        Globally.of(dice.pick(&vocabulary.atoms).implies(step(dice, target)))
+    }));
     Problem { statements: formulas.into_iter().map(Statement::Ltl).collect(), ..problem }
 }
 

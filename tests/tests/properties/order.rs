@@ -95,7 +95,7 @@ fn agree_on(kinds: &[Kind]) {
 
 #[test]
 fn formulas() {
-    agree_on(&[Kind::Rules, Kind::Nested, Kind::Combined]);
+    agree_on(&[Kind::Rules, Kind::Nested, Kind::Steps, Kind::Combined]);
 }
 
 #[test]
