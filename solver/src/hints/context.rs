@@ -24,6 +24,8 @@ pub(super) struct Context<'a> {
     pub spans: [Span; 2],
     /// The last word that starts a statement, and where it ends.
     pub starter: Option<(&'a str, u32)>,
+    /// Whether the token is between the braces of an automaton.
+    pub is_in_automaton: bool,
     /// Where the last name starts, with all its parts, as in `unit.req[0]`.
     pub name_start: u32,
 }
@@ -31,11 +33,15 @@ pub(super) struct Context<'a> {
 impl<'a> Context<'a> {
     pub fn new(span: Span, texts: Texts<'a>) -> Self {
         let (tokens, spans) = ([Token::End; 2], [Span { end: span.start, ..span }; 2]);
-        let mut context = Self { texts, span, here: None, tokens, spans, starter: None, name_start: 0 };
+        let mut context =
+            Self { texts, span, here: None, tokens, spans, starter: None, is_in_automaton: false, name_start: 0 };
         for lexer in texts.tokens(span.source) {
             if lexer.span.end > span.start {
                 context.here = Some(lexer);
                 break;
+            }
+            if let Sign(brace @ ("{" | "}")) = lexer.token {
+                context.is_in_automaton = brace == "{" && context.tokens[0] == Word("automaton");
             }
             if let Word(word) = lexer.token {
                 if STARTERS.contains(&word) && starts_statement(lexer) {

@@ -39,15 +39,13 @@ pub(super) fn undeclared(span: Span, syntax: &Syntax, texts: Texts) -> Option<St
     let name = &*syntax.symbols[symbol];
     let spaced = add_spaces(texts.text(span), |rest| syntax.symbols.find(rest).is_some());
     let declared = syntax.declarations.iter().map(|&(symbol, ..)| &*syntax.symbols[symbol]);
-    let is_state =
-        |automaton: &Description<_>| automaton.states.iter().any(|state| state.name.as_deref() == Some(name));
-    let state = || {
-        syntax
-            .automata
-            .iter()
-            .any(is_state)
-            .then(|| format!("for the state, write {}", quoted(&format!("@{}", written(name)))))
+    let spelling = |automaton: &Description<_>| {
+        let owner = automaton.name.as_deref().filter(|owner| name.starts_with(&format!("{owner}.")));
+        let state = owner.map_or(name, |owner| &name[owner.len() + 1..]);
+        let parts = Vec::from_iter(owner.into_iter().chain([state]).map(written));
+        automaton.states.iter().any(|it| it.name.as_deref() == Some(state)).then(|| format!("@{}", parts.join(".")))
     };
+    let state = || syntax.automata.iter().find_map(spelling).map(|it| format!("for the state, write {}", quoted(&it)));
     let last_resort =
         if arguments == 0 { "declare it with `labels` or `props`" } else { "only a `let` takes arguments" };
     let similar = || did_you_mean(name, declared.chain(RESERVED.iter().copied()).chain(["count", "active", "own"]));

@@ -32,15 +32,18 @@ pub(super) fn misplaced(fault: Fault, span: Span, texts: Texts) -> Option<String
     if is_statement && context.is_after_stray_comma() {
         return Some(format!("remove the comma before `{previous}`"));
     }
-    // In a sentence, `x` is no misspelt `X`.
-    let operators = RESERVED.iter().filter(|_| !context.is_in("fo"));
+    // In a sentence, `x` is no misspelt `X`, and nor is the target of a transition.
+    let operators = RESERVED.iter().filter(|_| !context.is_in("fo") && !context.is_after_target());
     let keywords = STARTERS.iter().chain(KEYWORDS).chain(operators).copied();
     let miscased = |word: &str| did_you_mean(word, keywords.clone().filter(|known| known.eq_ignore_ascii_case(word)));
     (is_statement.then(|| context.misspelt_starter()).flatten())
+        .or_else(|| context.automaton_line())
+        .or_else(|| is_statement.then(|| context.list_without_commas())?)
         .or_else(|| context.slip())
         .or_else(|| context.unnamed_claim())
         .or_else(|| add_spaces(previous, |_| false))
         .or_else(|| is_statement.then(|| context.bare_formula())?)
+        .or_else(|| context.bare_sentence())
         .or_else(|| miscased(found))
         .or_else(|| miscased(previous))
         .or_else(|| other_dialect(texts))
@@ -65,12 +68,10 @@ impl Context<'_> {
         let here = self.here?;
         Some(match (self.tokens[0], here.token) {
             (_, Sign(",")) if self.is_in("key") => self.keys()?,
-            (_, Sign(",")) if self.is_in("automaton") && self.tokens[1] == Sign("->") => {
+            (_, Sign(",")) if self.is_in_automaton && self.tokens[1] == Sign("->") => {
                 "a transition has one target; write a line for each".to_owned()
             }
-            (_, Sign(",")) if self.is_in("automaton") => {
-                "a guard is one formula; for either of two, write `a | b`".into()
-            }
+            (_, Sign(",")) if self.is_in_automaton => "a guard is one formula; for either of two, write `a | b`".into(),
             (Word("automaton"), Word(name)) => {
                 format!("the name comes first: {}", quoted(&format!("{name}: automaton {{ … }}")))
             }
@@ -100,6 +101,22 @@ impl Context<'_> {
             }
             _ => return None,
         })
+    }
+
+    /// For `labels a b c`.
+    fn list_without_commas(&self) -> Option<String> {
+        let (keyword @ ("labels" | "props"), _) = self.starter? else { return None };
+        let names = Vec::from_iter(self.line_from(self.spans[0].start).split_whitespace());
+        let is_name = |word: &&str| word.chars().all(|c| c.is_alphanumeric() || c == '_') && !RESERVED.contains(word);
+        (names.len() > 1 && names.iter().all(is_name) && !self.is_after_stray_comma())
+            .then(|| format!("commas separate the names of `{keyword}`: {}", quoted(&names.join(", "))))
+    }
+
+    /// For a sentence in the place of a temporal formula.
+    fn bare_sentence(&self) -> Option<String> {
+        let is_quantifier = matches!(self.tokens[0], Word("forall" | "exists")) && !self.is_in("fo");
+        let line = self.line_from(self.spans[0].start);
+        is_quantifier.then(|| format!("a sentence is a statement of its own: {}", quoted(&format!("fo {line}"))))
     }
 
     /// For `claim G a` and `claim: G a`.

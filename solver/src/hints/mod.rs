@@ -1,5 +1,6 @@
 //! Refusals of slips, suggestions and warnings about the input. Nothing here bears on what a problem means.
 
+mod automaton;
 mod chains;
 mod context;
 mod definitions;

@@ -94,6 +94,15 @@ fn automata() {
             "labels a\nautomaton { initial q  q -> p, q on a }",
             "labels a, b\nautomaton { initial q  q -> q on a, b }",
             "labels a, b\nautomaton { initial q  ignore a, b }",
+            "labels a, b\neach automaton { initial q  q -> q on a, b }",
+            "labels a\nautomaton { start s  s -> s on a }",
+            "labels a\nautomaton { initial: s  s -> s on a }",
+            "labels a\nautomaton { initial s  final s  s -> s on a }",
+            "labels a\nautomaton { initial s  s -> s on a  acepting s }",
+            "labels a\nautomaton { states s, t  initial s }",
+            "labels a\nautomaton { initial s  s -> t : a }",
+            "labels a\nautomaton { initial s  s -> s when a }",
+            "labels a\nautomaton { initial s  s -> s }",
         ]
     ));
 }
@@ -107,6 +116,7 @@ fn states() {
         "automaton { initial idle }\nautomaton { initial idle }\nkey @idle",
         "automaton { initial idle }\nkey @lock.idle",
         "automaton { initial idle }\nkey idle",
+        "job: each automaton { initial idle }\nltl G active(job.idle) <= 1",
         "automaton { initial idle }\nlet unused = @idel",
     ];
     assert_snapshot!(errors("rules.dw", &[&texts.each_ref().map(String::as_str)[..], &others].concat()));
@@ -143,6 +153,8 @@ fn what_newcomers_type() {
     assert_snapshot!(errors(
         "rules.dw",
         &[
+            "labels open read close\nkey open",
+            "props a\nltl forall x. a(x)",
             "props a  G a",
             "props a\nsafe: G a # always",
             "props set, a\nset -> F a",
@@ -234,7 +246,15 @@ fn claims() {
         let input = Input::new().source(Source::new("rules.dw", "labels a, b\nkey a")).claim(*claim);
         input.parse().err().unwrap_or_else(|| panic!("{claim:?} is accepted")).to_string()
     };
-    let claims = ["", "G (a", "key a key b", "labels c", "automaton { initial q }", "fo exists set X. exists x. X(x)"];
+    let claims = [
+        "",
+        "G (a",
+        "key a key b",
+        "labels c",
+        "automaton { initial q }",
+        "fo exists set X. exists x. X(x)",
+        "forall x. a(x)",
+    ];
     assert_snapshot!(claims.iter().map(error).collect::<Vec<_>>().join("\n\n"));
 }
 
