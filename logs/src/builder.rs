@@ -70,7 +70,8 @@ impl Builder {
         self.log.labels.push(self.labels.intern(&label));
         let value = self.text(line, VALUE, field(VALUE))?;
         if value.trim_start().is_empty() {
-            return Err(Error::at(line, format!("the row has no id: its {} is empty", quoted(&self.names[VALUE]))));
+            let error = Error::at(line, format!("the row has no id: its {} is empty", quoted(&self.names[VALUE])));
+            return Err(error.with_help("give an event without an id a filler, such as `-`"));
         }
         self.log.values.push(self.values.intern(&value));
         let time = self.text(line, TIME, field(TIME))?;

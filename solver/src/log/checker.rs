@@ -4,13 +4,14 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
+use datalasso_certificates::problem::Statement;
 use datalasso_certificates::source::printable;
 use datalasso_logs::{DateOrder, Log, Records, Request};
 use datalasso_verifier::log::Word;
 
 use super::error::{BadLog, Error};
 use super::report::Report;
-use super::{judge, names};
+use super::{judge, names, rules};
 use crate::engine::Phase;
 use crate::limits::Meter;
 use crate::{Diagnostic, Input, Limits, Problem};
@@ -22,6 +23,7 @@ const ROWS: &str = "rows";
 #[derive(Clone, Debug)]
 pub struct Checker {
     problem: Problem,
+    rules: Vec<Statement>,
     request: Request,
     is_ongoing: bool,
 }
@@ -30,11 +32,14 @@ impl Checker {
     /// Parses the input with finite words. Its statements and its claims are the rules; a `possible` is left out.
     pub fn new(input: Input) -> Result<Self, Diagnostic> {
         let problem = input.finite(true).parse()?;
-        if judge::rules(problem.lowered()).is_empty() {
-            let help = Some("a `possible` is about all models, so it is not checked on a log".into());
-            return Err(Diagnostic::new("the input has no rule to check a log against", help, None, problem.input()));
-        }
-        Ok(Self { request: names::request(problem.lowered()), problem, is_ongoing: false })
+        let rules = rules::choose(&problem, None)?;
+        Ok(Self { request: names::request(problem.lowered()), problem, rules, is_ongoing: false })
+    }
+
+    /// Checks the statements, and of the claims just those with these names. A name that no `claim` has is an error.
+    pub fn only(self, names: impl IntoIterator<Item: AsRef<str>>) -> Result<Self, Diagnostic> {
+        let chosen = self.problem.claims().only(names)?;
+        Ok(Self { rules: rules::choose(&self.problem, Some(&chosen))?, ..self })
     }
 
     /// What is legal in the rules, but probably a mistake.
@@ -132,7 +137,8 @@ impl Checker {
         meter.monitor().enter(Phase::Checking);
         let holds = names::bind(self.problem.lowered(), &mut log).map_err(|error| BadLog::new(name, error))?;
         let word = Word::new(&std::mem::take(&mut log.values), holds);
-        let findings = judge::findings(&self.problem, &word, self.is_ongoing, meter)?;
+        let findings = judge::findings(&self.problem, &self.rules, &word, self.is_ongoing, meter)?;
+        log.notes.extend(rules::lost_states(self.problem.lowered(), &self.rules, &findings));
         log.notes.iter_mut().for_each(|note| *note = printable(note));
         Ok(Report::new(log, word, findings, self.is_ongoing))
     }

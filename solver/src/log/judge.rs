@@ -15,16 +15,14 @@ use crate::limits::Meter;
 use crate::location::Locator;
 use crate::{Diagnostic, Problem};
 
-/// The statements and the claims, in the order of the input.
-pub fn rules(problem: &lowered::Problem) -> Vec<&Statement> {
-    let claims = problem.claims.iter().filter(|claim| !claim.is_possible).map(|claim| &claim.statement);
-    let mut rules = Vec::from_iter(problem.statements.iter().chain(claims).chain(&problem.claim));
-    rules.sort_by_key(|rule| (rule.span.source, rule.span.start));
-    rules
-}
-
-/// A finding for each of the [`rules`].
-pub fn findings(problem: &Problem, word: &Word, is_ongoing: bool, meter: &Meter) -> Result<Vec<Finding>, Error> {
+/// A finding for each rule.
+pub fn findings(
+    problem: &Problem,
+    rules: &[Statement],
+    word: &Word,
+    is_ongoing: bool,
+    meter: &Meter,
+) -> Result<Vec<Finding>, Error> {
     let complete = Judge::new(problem, word, false, meter)?;
     let ongoing = is_ongoing.then(|| Judge::new(problem, word, true, meter)).transpose()?;
     let (mut locator, lowered) = (Locator::new(problem.input()), problem.lowered());
@@ -48,7 +46,7 @@ pub fn findings(problem: &Problem, word: &Word, is_ongoing: bool, meter: &Meter)
         let (text, location) = (quote(rule, problem), locator.locate(rule.span));
         Ok(Finding { name, text, location, verdict, is_broken_so_far, violating_values, offenders })
     };
-    rules(lowered).into_iter().map(finding).collect()
+    rules.iter().map(finding).collect()
 }
 
 fn is_about_values(rule: &Statement, problem: &lowered::Problem) -> bool {

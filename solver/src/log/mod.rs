@@ -31,6 +31,7 @@ mod json;
 mod judge;
 mod names;
 mod report;
+mod rules;
 mod violations;
 
 pub use checker::Checker;

@@ -92,7 +92,7 @@ fn undeclared_note(log: &Log, counts: &[usize]) -> Option<String> {
     Some(format!("{rows} a label that is not declared, so no declared one holds there: {labels}"))
 }
 
-fn list(items: impl ExactSizeIterator<Item = String>) -> String {
+pub fn list(items: impl ExactSizeIterator<Item = String>) -> String {
     let more = items.len().saturating_sub(LISTED);
     let listed = items.take(LISTED).collect::<Vec<_>>().join(", ");
     if more == 0 { listed } else { format!("{listed} and {more} more") }

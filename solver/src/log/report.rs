@@ -43,6 +43,12 @@ pub(super) struct Finding {
     pub offenders: Bits,
 }
 
+impl Finding {
+    pub fn title(&self) -> String {
+        self.name.clone().unwrap_or_else(|| self.text.split_whitespace().collect::<Vec<_>>().join(" "))
+    }
+}
+
 /// A log with the verdicts on it. It keeps the label, the value and the line of each row, and serializes as the
 /// object that `solve --log --json` prints.
 pub struct Report {
@@ -132,7 +138,7 @@ impl<'a> Rule<'a> {
 
     /// Its name, or else its text on one line.
     pub fn title(self) -> String {
-        self.name().map_or_else(|| self.text().split_whitespace().collect::<Vec<_>>().join(" "), str::to_owned)
+        self.finding.title()
     }
 
     /// The first of the [`offenders`](Self::offenders), found without sorting them.

@@ -126,3 +126,20 @@ fn guards_within_one_row_move_together_or_are_refused() {
     let Err(Error::BadRule(refusal)) = check(&checker(&pair("!@m.p")), "id,event\n1,a\n") else { panic!() };
     assert!(refusal.message().contains("through themselves") && refusal.location().unwrap().line == 2, "{refusal}");
 }
+
+#[test]
+fn a_note_names_the_rules_about_the_states_of_an_automaton_that_fails() {
+    let checker = checker(
+        "labels open, close
+         file: each automaton { initial shut  shut -> ajar on open  ajar -> shut on close }
+         watch: automaton { initial q  q -> q on open | @file.shut }
+         limit: ltl G active(@file.ajar) <= 1
+         unique: key open",
+    );
+    let notes = |log: &str| Vec::from_iter(check(&checker, log).unwrap().notes().map(str::to_owned));
+    assert_eq!(notes("id,event\n1,open\n1,close\n"), [""; 0]);
+    assert_eq!(
+        notes("id,event\n1,close\n1,open\n2,open\n"),
+        ["`file` loses its state at a row that it cannot read, which may change the verdict of `watch`, `limit`"]
+    );
+}

@@ -120,3 +120,16 @@ fn progress_counts_bytes_and_rules() {
     let progress = control.progress();
     assert_eq!((progress.phase, progress.log_bytes, progress.log_size, progress.rules), ("checking", 13, 13, 2));
 }
+
+#[test]
+fn claims_can_be_chosen() {
+    let all = checker("labels a, b  starts: ltl a  claim once: key a  claim ends: F b  possible long: X X a");
+    let titles = |names: &[&str]| {
+        let chosen = all.clone().only(names).map_err(|error| error.to_string())?;
+        Ok(Vec::from_iter(check(&chosen, "id,event\n1,a\n").unwrap().rules().map(|rule| rule.title())).join(" "))
+    };
+    assert_eq!(titles(&["ends"]), Ok::<_, String>("starts ends".into()));
+    assert_eq!(titles(&[]), Ok("starts".into()));
+    assert!(titles(&["onec"]).unwrap_err().contains("did you mean `once`?"));
+    assert!(titles(&["long"]).unwrap_err().contains("not checked on a log"));
+}

@@ -36,10 +36,10 @@ pub struct Arguments {
     #[arg(long, value_name = "CLAIM", group = "problem")]
     pub prove: Option<String>,
     /// Answer only this claim of the input; may be repeated
-    #[arg(long, value_name = "NAME", conflicts_with_all = ["prove", "no_claims", "log"])]
+    #[arg(long, value_name = "NAME", conflicts_with_all = ["prove", "no_claims"])]
     pub claim: Vec<String>,
-    /// Ask for a model, as if the input had no claims
-    #[arg(long, conflicts_with = "log")]
+    /// Leave out the claims of the input: ask for a model, or check only the statements on a log
+    #[arg(long)]
     pub no_claims: bool,
     /// Read formulas as this tool does
     #[arg(long, value_name = "TOOL", value_parser = dialects())]

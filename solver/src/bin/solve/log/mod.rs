@@ -23,7 +23,9 @@ pub fn run(arguments: &Arguments, watchdog: &Watchdog, input: Input) -> Result<C
     if path == standard_input && arguments.files.iter().any(|file| file == standard_input) {
         return Err(Failure::Refused("standard input cannot hold both the rules and the log".into()));
     }
-    let checker = Checker::new(input).map_err(|error| Failure::Refused(error.to_string()))?;
+    let is_chosen = arguments.no_claims || !arguments.claim.is_empty();
+    let choose = |checker: Checker| if is_chosen { checker.only(&arguments.claim) } else { Ok(checker) };
+    let checker = Checker::new(input).and_then(choose).map_err(|error| Failure::Refused(error.to_string()))?;
     let warnings: Vec<_> = checker.warnings().collect();
     warnings.iter().filter(|_| !arguments.no_warnings).for_each(terminal::warning);
 
