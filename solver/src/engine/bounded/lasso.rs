@@ -185,7 +185,9 @@ impl Lasso {
         let recurring = circuit.both(counted, &self.in_loop);
         let is_reached = |owner: usize| {
             let side: Vec<Wire> = self.positions_of(owner).into_iter().map(|own| own.signed(is_inside)).collect();
-            let (members, repeated) = (circuit.both(&side, counted), circuit.both(&side, &recurring));
+            let members = circuit.both(&side, counted);
+            // Where one position is enough, it need not recur. Leaving that case out lets nested counts propagate.
+            let repeated = if k > 1 { circuit.both(&side, &recurring) } else { Vec::new() };
             let (enough, repeated) = (circuit.at_least(k as usize, &members), circuit.any(repeated));
             // The other rounds of a family are other classes.
             let other_rounds = if is_inside { Wire::FALSE } else { circuit.any(recurring.iter().copied()) };
