@@ -46,9 +46,10 @@ def cursor():
     ],
 )
 def test_every_form_of_a_log_gives_the_report_of_its_file(log):
-    expected = findings(check_log(FILES, LOG, value="file"))
+    with pytest.warns(InputWarning, match="`file` loses its state"):
+        expected, found = (findings(check_log([FILES], rows, value="file")) for rows in (LOG, log()))
     assert expected[:4] == ("FAILS", 9, 3, ["FAILS", "HOLDS", "FAILS", "HOLDS"])
-    assert findings(check_log([FILES], log(), value="file")) == expected
+    assert found == expected
 
 
 def test_no_row_is_lost_between_batches():
@@ -139,7 +140,7 @@ def test_other_errors_keep_their_class():
     with pytest.raises(TypeError, match="not DataFrame"):
         check_log(pandas.read_csv(LOG), CLOSED)
     with pytest.raises(KeyError):
-        check_log(FILES, LOG, value="file").rule("fiel")
+        check_log(CLOSED, [(1, "open"), (1, "close")], columns=("id", "event")).rule("clsoed")
 
 
 def test_a_row_without_a_label_counts_and_is_a_warning():

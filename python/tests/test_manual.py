@@ -4,9 +4,12 @@ import doctest
 import re
 from pathlib import Path
 
+import pytest
+
 import datalasso
 
 
+@pytest.mark.filterwarnings("ignore:`file` loses its state")
 def test_the_examples_of_the_manual_are_real():
     blocks = re.findall(r"```pycon\n(.*?)```", Path("docs/python.md").read_text(encoding="utf-8"), re.DOTALL)
     examples = doctest.DocTestParser().get_doctest("\n".join(blocks), {}, "docs/python.md", None, None)
