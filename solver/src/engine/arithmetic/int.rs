@@ -76,6 +76,14 @@ impl Int {
         self.apply(other, small, |a, b| Integer::from(a.unsigned_abs_ref().gcd(b.unsigned_abs_ref())))
     }
 
+    /// The value within the range of a machine word, as a guide for heuristics.
+    pub fn roughly(&self) -> f64 {
+        match self {
+            Self::Small(small) => *small as f64,
+            Self::Big(_) => (if self.is_positive() { i64::MAX } else { i64::MIN }) as f64,
+        }
+    }
+
     /// The value as a count, or `usize::MAX` if it is larger.
     pub fn to_count(&self) -> usize {
         match self {

@@ -147,6 +147,14 @@ impl Simplex {
         self.columns[column].bounds[usize::from(is_lower)].as_ref()
     }
 
+    /// The square of how far the values are from the bound that a row breaks.
+    fn steepness(&self, row: &Row, is_lower: bool) -> f64 {
+        let bound = self.bound(row.basic, is_lower).expect("it breaks this bound");
+        let gap = row.numerator.roughly() - bound.value.roughly() * row.denominator.roughly();
+        let rates = row.sum.iter().map(|(_, rate)| rate).chain([&row.denominator]).map(Int::roughly);
+        gap * gap / rates.map(|rate| rate * rate).sum::<f64>()
+    }
+
     /// Moves to values within all bounds, or returns the lemma that shows that there are none.
     pub fn check(&mut self, budget: &mut Budget) -> Result<Option<Lemma>, Limit> {
         budget.spend(4 * self.columns.len())?;
@@ -167,13 +175,15 @@ impl Simplex {
                 budget.spend(2 * self.rows.len())?;
             }
         }
-        // Short rows and cheap columns come first. Should that go in circles, Bland's rule ends it.
+        // Steep rows and cheap columns come first. Should that go in circles, Bland's rule ends it.
         for pivots in 0.. {
             let is_bland = pivots > 100 + 4 * self.columns.len();
             let violated =
                 self.rows.iter().enumerate().filter_map(|(place, row)| Some((place, row, self.violation(row.basic)?)));
-            let chosen = violated.min_by_key(|(_, row, _)| if is_bland { row.basic } else { row.sum.len() });
-            let Some((place, row, is_low)) = chosen else { break };
+            let ranked = violated.map(|found @ (_, row, is_low)| {
+                (if is_bland { row.basic as f64 } else { -self.steepness(row, is_low) }, found)
+            });
+            let Some((_, (place, row, is_low))) = ranked.min_by(|a, b| a.0.total_cmp(&b.0)) else { break };
             // To raise the row, a column with a positive rate must rise, which its upper bound may prevent.
             let obstacle = |(column, rate): &(usize, Int)| {
                 self.bound(*column, rate.is_positive() != is_low)

@@ -21,7 +21,8 @@ use super::word::{Atom, Word};
 use crate::engine::arithmetic::Linear;
 use crate::engine::sat::Lit;
 
-/// Chains are the faster way while there are fewer of them than this, and three more for each term that is counted.
+/// Chains are the faster way while there are fewer of them than this, with three more for each term that is counted
+/// and two for each row.
 const FEW_CHAINS: usize = 24;
 
 /// Keeps what one call has found for the next.
@@ -79,7 +80,7 @@ impl Runs {
         }
         rows.push(Linear::occurs(scope::ends(&endings.may_end, word)));
         let master = Master::new(rows, is_join, word, budget)?;
-        if self.chain_count > FEW_CHAINS + 3 * master.term_count() {
+        if self.chain_count > FEW_CHAINS + 3 * master.term_count() + 2 * master.rows.len() {
             self.routes.extend((!self.routes.contains(&direct)).then_some(direct));
             if let Some(found) = columns::solve(&master, &mut self.routes, &endings.is_usable, may_split, word, budget)?
             {
