@@ -6,8 +6,8 @@ use std::sync::LazyLock;
 
 use datalasso::{Dialect, Input, Limits, Problem, Source};
 use datalasso_certificates::format::{
-    Atom, Axiom, Certificate, ClassRule, Cover, Decided, Evidence, Lemma, Reduction, Refutation, Stage, Tableau,
-    TableauRule, Term, Then, TokenStep, Weighting, Witness, WordRule,
+    Atom, Axiom, Certificate, ClassRule, Cover, Decided, Evidence, Lemma, Number, Reduction, Refutation, Stage,
+    Tableau, TableauRule, Term, Then, TokenStep, Weighting, Witness, WordRule,
 };
 use datalasso_certificates::formula::{Operator, Order};
 use serde_json::{Value, json};
@@ -151,4 +151,11 @@ fn fresh_certificates_are_valid_and_a_changed_one_is_valid_just_if_it_is_readabl
         }
     }
     assert!(outcomes[0] > 200 && outcomes[1] > 10, "{outcomes:?}");
+}
+
+#[test]
+fn a_number_that_a_float_could_round_is_written_as_a_string() {
+    let written = |number: i64| serde_json::to_value(Number(number.into())).unwrap();
+    assert_eq!(written((1 << 53) - 1), json!(9007199254740991_i64));
+    assert_eq!(written(-(1 << 53)), json!("-9007199254740992"));
 }

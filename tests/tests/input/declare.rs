@@ -86,6 +86,13 @@ fn labels_and_names_of_statements() {
 }
 
 #[test]
+fn commas_that_part_two_activities_in_two_ways_are_refused() {
+    let text = "activity a, b\nactivity b, c\nResponse[a, b, c]";
+    let error = Problem::parse(&[Source::new("model.decl", text)], None, false).unwrap_err();
+    assert_eq!(error.message, "expected two activities, found `a, b, c`");
+}
+
+#[test]
 fn activities_in_windows_1252() {
     let saved = Source::read("model.decl", &b"Response[Pr\xfcfung, Zahlung \x80\x85]\r\n"[..]).unwrap();
     assert_eq!(labels(&model(&saved.text)), ["Prüfung", "Zahlung €…", "<other>"]);
@@ -99,6 +106,8 @@ fn a_constraint_may_be_the_claim() {
     let problem = Problem::parse(&sources, Some(" response[a, b c] | | |"), false).unwrap();
     let claim = spelled(&problem, problem.claim.as_ref().unwrap().formula.unwrap());
     assert_eq!([claim], *meaning(&model("Response[a, b c]")));
+    assert!(Problem::parse(&sources, Some("F[0:2] a"), false).is_ok());
+    assert!(Problem::parse(&[Source::new("rules.dw", "labels a")], Some("Init[a]"), false).is_err());
 
     let refusal = |claim| Input::new().source(sources[0].clone()).claim(claim).parse().unwrap_err();
     assert_eq!(refusal("Response[a, b d]").message(), "`b d` is not declared");

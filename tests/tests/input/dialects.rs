@@ -176,3 +176,17 @@ fn a_dialect_is_for_formulas_and_the_claim_and_not_for_statements() {
     assert_eq!(verdict(input.clone().claim("!(a -> b -> c)")), Verdict::Holds);
     assert_eq!(verdict(input.source(Source::new("-", "a -> b -> c"))), Verdict::Unsat);
 }
+
+#[test]
+fn the_papers_signs_in_a_sentence() {
+    let read = |relation| {
+        let text = format!("props p  fo forall x. exists y. x {relation} y & p(y)");
+        meaning(&lower("rules.dw", &text, Datalasso, false))
+    };
+    assert_eq!([read("∼"), read("≁")], [read("~"), read("!~")]);
+}
+
+#[test]
+fn an_index_needs_its_closing_bracket() {
+    assert_refused(Datalasso, &["p[0", "p[0 & q", "p[0) & q"]);
+}

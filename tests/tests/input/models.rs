@@ -2,6 +2,7 @@
 
 use datalasso::Verdict::{Fails, Holds, Sat, Unsat};
 use datalasso::{Dialect, Input, Source, Verdict};
+use datalasso_certificates::problem::Problem;
 
 use crate::lowered::{lower, meaning};
 use crate::verdict;
@@ -130,4 +131,20 @@ fn claims_constrain_nothing() {
     let kinds = Vec::from_iter(with.claims.iter().map(|claim| (claim.name.as_str(), claim.is_possible)));
     assert_eq!(kinds, [("never", false), ("unique", true)]);
     assert_eq!(verdict(input("props a  ltl G a  claim never: G !a").claim("!a")), Fails);
+}
+
+/// The solver explains these faults itself, so they are put to the reader that the verifier uses.
+#[test]
+fn the_verifier_refuses_a_name_without_one_meaning() {
+    let refusal = |sources: &[Source]| Problem::parse(sources, None, false).unwrap_err().message;
+    let shared = Source::new("rules.dw", format!("{LOCK}  ltl F @free"));
+    assert_eq!(refusal(&[shared]), "several automata have this state");
+    assert_eq!(refusal(&[Source::formula("p"), Source::new("rules.dw", "ltl p")]), "`p` is not declared");
+    assert_eq!(refusal(&[Source::formula("p & p(p)")]), "`p` is not declared");
+}
+
+#[test]
+fn a_state_is_called_by_its_automaton_where_there_are_several() {
+    let problem = lower("rules.dw", &format!("{LOCK}  ltl F @busy"), Dialect::default(), false);
+    assert!(problem.names.iter().any(|name| name.text == "@worker.busy"));
 }

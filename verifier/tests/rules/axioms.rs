@@ -59,6 +59,9 @@ fn pool() {
     assert_eq!(check(r#"{"pool": []}, {"pool": [3]}"#, "-12"), not_concluded());
     assert_eq!(check(r#"{"pool": [15]}"#, ""), rejected("axiom 0", NotRequired));
     assert_eq!(check(r#"{"pool": [16]}"#, ""), rejected("axiom 0", NotRequired));
+    let first_new =
+        with_axioms("props p  ltl p", &[r#"{"name": 0}"#, r#"{"outside": [1, 1]}"#], r#"{"pool": [2]}"#, "");
+    assert_eq!(outcome(&first_new), rejected("axiom 0", NotRequired));
     assert_eq!(check(r#"{"pool": [-3]}"#, ""), rejected("axiom 0", WRONG_FORM));
     assert_eq!(check(r#"{"pool": [2]}"#, ""), rejected("axiom 0", WRONG_FORM));
     assert_eq!(check(r#"{"pool": [17]}"#, ""), rejected("axiom 0", OutOfRange("variable")));

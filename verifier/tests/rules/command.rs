@@ -172,9 +172,29 @@ fn problem_ignores_lone_carriage_returns_but_is_what_gets_checked() {
 #[test]
 fn problem_minds_a_name_that_changes_the_meaning() {
     let folder = folder(&edit(&witness("G a", "| a/1"), "test.dw", "a.ltl"));
-    for (name, code) in [("b.ltl", 0), ("a.ltlf", 1)] {
+    for (name, code) in [("b.ltl", 0), ("a.txt", 0), ("a.ltlf", 1), ("a.decl", 1)] {
         fs::write(folder.path().join(name), "G a").unwrap();
         assert_eq!(finish(&mut command(&folder, &format!("cert.json --problem {name}"))).0, code, "{name}");
+    }
+}
+
+#[test]
+fn problem_minds_the_stems_of_several_hoa_automata() {
+    let hoa = "HOA: v1 Start: 0 AP: 0 Acceptance: 0 t --BODY-- State: 0 [t] 0 --END--";
+    let text = |name: &str| if name.ends_with(".hoa") { hoa } else { "props a" };
+    for (certified, given, is_same) in [
+        ("a.hoa r.dw", "x.hoa s.dw", true),
+        ("a.hoa b.hoa r.dw", "b.hoa a.hoa s.dw", true),
+        ("a.hoa b.hoa r.dw", "a.hoa x.hoa r.dw", false),
+        ("a.hoa b.hoa c.hoa", "a.hoa b.hoa x.hoa", false),
+    ] {
+        let mut certificate: Value = serde_json::from_str(&model()).unwrap();
+        certificate["sources"] = certified.split(' ').map(|name| json!({"name": name, "text": text(name)})).collect();
+        let folder = folder(&certificate.to_string());
+        given.split(' ').for_each(|name| fs::write(folder.path().join(name), text(name)).unwrap());
+        let (_, output, _) = finish(&mut command(&folder, &format!("cert.json --json --problem {given}")));
+        let place = &serde_json::from_str::<Value>(&output).unwrap()["place"];
+        assert_eq!(place != "--problem", is_same, "{given}: {output}");
     }
 }
 
@@ -192,6 +212,8 @@ fn the_whole_question_is_compared_once_any_of_it_is_given() {
         (&["-f", "G a", "-f", "b", "--prove", "X a", "--finite"], Some("--problem")),
         (&["-f", "G a", "--prove", "X b", "--finite"], Some("--prove")),
         (&["-f", "G a", "--finite"], Some("--prove")),
+        (&["-f", "G a"], Some("--prove")),
+        (&["--prove", "X a"], Some("--finite")),
         (&["-f", "G a", "--prove", "X a"], Some("--finite")),
         (&["-f", "G a", "--prove", "X a", "--finite", "--syntax", "spot"], Some("--syntax")),
         (&["-f", "G a", "--prove", "X a", "--finite", "--claim", "c"], Some("--claim")),
@@ -246,6 +268,13 @@ fn a_formula_in_another_syntax_is_shown_as_it_was_read() {
         let (_, output, _) = run(&certificate, "cert.json");
         assert!(output.contains(&format!("\nsyntax:  {syntax}\nread as: {reading}\n")), "{output}");
     }
+}
+
+#[test]
+fn of_statements_and_a_claim_only_the_claim_is_in_another_syntax() {
+    let certificate = edit(&model(), r#""sat""#, r#""fails", "syntax": "spot", "claim": "X!a""#);
+    let (_, output, _) = run(&certificate, "cert.json");
+    assert_eq!(Vec::from_iter(output.lines().filter(|line| line.starts_with("read as"))), [r#"read as: wX !"a""#]);
 }
 
 #[test]

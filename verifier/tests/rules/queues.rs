@@ -119,6 +119,8 @@ fn active_counts_waiting_values_and_ended_classes() {
     check_truth(BACKLOG, &formulas);
     check_truth("a/-/0 | b/0/1 a/1/0", &[("G active(a) <= 1 & G F active(a) = 0", YES)]);
     check_truth("a/-/0 b/-/0 c/0/- c/0/-", &[("X active(a) >= 1", None), ("F active(a) >= 3", NO)]);
+    // What is counted may itself be uncertain: only the first `c` follows an `a`.
+    check_truth("a/-/0 b/-/0 c/0/- c/0/-", &[("F active(own Y a) >= 2", None)]);
 }
 
 #[test]

@@ -163,6 +163,7 @@ fn trap() {
         ("[[0, 4]]", "[]", place, OutOfRange("member")),
         (step, r#"[[], {"trap": [0, 0]}]"#, place, Lacks("a literal of the member's cover")),
         (step, r#"[[-5], {"trap": [1, 0]}]"#, place, OutOfRange("trap")),
+        (step, r#"[[-5], {"trap": [0, 1]}]"#, place, OutOfRange("member")),
         (
             step,
             &format!(r#"{step}, [[5], {{"trap": [0, 0]}}]"#),

@@ -85,6 +85,7 @@ fn a_negative_weight_needs_a_test_from_above() {
 fn a_change_that_is_not_certain_counts_against_the_step() {
     let problem = "labels a, b  automaton { initial s  s -> s on a }  ltl G active(a) < 2";
     check(&Proof::new(problem, &[], &[], &["a"]), "rank", &[("-1", "[0, 0]", not_refuted())]);
+    check(&Proof::new(problem, &[], &[], &["a"]), "bound", &[("1", "[0, 0]", first(Edge(1)))]);
     check(&net("s -> s on a", "ltl G active(a) < 2", 1), "rank", &[("-1", "[0, 0]", Ok(Unsat))]);
 }
 
@@ -128,6 +129,16 @@ fn basis_must_be_closed() {
     ] {
         assert_eq!(net(OVERDRAWN, "", 1).with_steps(&basis(entries)).outcome(), expected, "{entries}");
     }
+}
+
+#[test]
+fn the_way_back_ends_only_at_a_test_that_the_tokens_fail() {
+    let with = |most| {
+        let net = net(OVERDRAWN, &format!("ltl G active(a) <= {most}"), 1);
+        net.with_steps(&basis("[2, [[0, 1]]]")).outcome()
+    };
+    assert_eq!(with(1), first(Edge(3)));
+    assert_eq!(with(0), Ok(Unsat));
 }
 
 /// Only one edge leads to u, and the start is a join.
