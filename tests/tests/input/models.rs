@@ -83,6 +83,12 @@ fn an_hoa_automaton_is_named_by_its_stem() {
 }
 
 #[test]
+fn exactly_one_state_is_entered_at_each_position() {
+    let ring = "props p  automaton { initial s  s -> t on true  t -> u on true  u -> s on true }";
+    assert_claims(ring, &[("G (@s & !@t & !@u | !@s & @t & !@u | !@s & !@t & @u)", Holds)]);
+}
+
+#[test]
 fn automata_are_not_multiplied_out() {
     let toggle =
         |i| format!("props p{i}  t{i}: automaton {{ initial 0  0 -> 1 on p{i}  1 -> 0 on p{i}  ignore !p{i} }}\n");

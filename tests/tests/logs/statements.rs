@@ -12,7 +12,7 @@ use datalasso_tests::tree::Unary::{Globally, Next, Own, Somewhere};
 use datalasso_tests::tree::{Comparison, Formula, Problem, Statement};
 use quickcheck::Gen;
 
-use crate::support::verdicts;
+use crate::support::{check, checker, verdicts};
 use crate::words::{any_word, cases, oracle, prefix, report, values};
 
 fn one_statement(dice: &mut Gen) -> Problem {
@@ -66,6 +66,15 @@ fn verdicts_and_offending_values_are_the_oracles() {
         }
     }
     assert!(held > 1000 && counted > 300, "{held} held, and {counted} had several offenders");
+}
+
+#[test]
+fn an_until_on_an_ongoing_log_is_lost_once_neither_side_holds() {
+    let until = checker("labels a, b, c  ltl a U b").ongoing(true);
+    for (labels, expected) in [("aa", Verdict::Pending), ("ac", Verdict::Fails), ("aca", Verdict::Fails)] {
+        let rows = String::from_iter(labels.chars().map(|label| format!("1,{label}\n")));
+        assert_eq!(check(&until, format!("id,event\n{rows}")).unwrap().verdict(), expected, "{labels}");
+    }
 }
 
 #[test]

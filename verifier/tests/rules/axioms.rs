@@ -1,7 +1,9 @@
 //! The tableau's axioms, and the reading of labels.
 
+use datalasso_certificates::graph::Reader;
+use datalasso_certificates::problem::Problem;
 use datalasso_verifier::Reason::{self, *};
-use datalasso_verifier::{Error, verify};
+use datalasso_verifier::{Error, Source, verify};
 
 use crate::{Outcome, certificate, edit, outcome, rejected};
 
@@ -151,6 +153,17 @@ fn a_label_denies_the_other_labels_and_nothing_else() {
     let denied =
         refutation("labels a, b  ltl G !a  ltl G some b", &edit(&denied, "[-7, -2, -4]", "[-7, 2, -4]"), stages);
     assert_eq!(outcome(&denied), meets_it);
+}
+
+#[test]
+fn a_formula_has_a_label_only_if_it_implies_it() {
+    for (formula, has_label) in [("a", true), ("p & a", true), ("!a", false), ("p & !a", false), ("!(p & a)", false)] {
+        let source = Source::new("test.dw", format!("labels a, b  props p  ltl {formula}"));
+        let problem = Problem::parse(&[source], None, false).unwrap();
+        let reader = Reader::new(Default::default()).with_labels(&problem.names);
+        let label = reader.label(&problem.formulas, problem.statements[0].formula.unwrap());
+        assert_eq!(label.is_some(), has_label, "{formula}");
+    }
 }
 
 #[test]
