@@ -1,6 +1,5 @@
 //! Solves a problem, verifies the certificate, and compares the verdict with the oracles.
 
-use std::collections::BTreeSet;
 use std::mem::discriminant;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::Duration;
@@ -15,8 +14,6 @@ use crate::tree::Problem;
 
 /// The candidates that the search for a short model tries against each refutation.
 const TRIES: usize = 5000;
-/// The oracle's tables grow with the square of a witness and with its strides, so it leaves longer ones alone.
-const LONGEST_REPLAY: usize = 100;
 
 /// How long the complete search has to find a model of its own.
 const SECOND_OPINION: Patience = Patience::Processor(Duration::from_millis(500));
@@ -143,8 +140,7 @@ fn replay_word(problem: &Problem, shown: &Witness, file: &[u8]) -> Result<bool, 
     if !product::shows(shown, &word) {
         return Err(Fault::Misshown(word));
     }
-    let strides: BTreeSet<usize> = word.positions.iter().map(|position| position.value.stride.max(1)).collect();
-    let is_replayed = strides.into_iter().fold(word.positions.len(), usize::saturating_mul) <= LONGEST_REPLAY;
+    let is_replayed = word.is_short();
     if is_replayed && !is_model(problem, &word) {
         Err(Fault::NotAModel(Candidate::Word(word)))
     } else {

@@ -19,7 +19,7 @@ use quickcheck::Gen;
 use serde_json::Value;
 use solved::{Solved, sums_up, verdicts};
 
-use crate::oracle::is_model;
+use crate::oracle::{Word, is_model};
 use crate::product;
 use crate::random::{Dice, Suite, any_statement, neighbour, seeded};
 use crate::tree::{Problem, Style};
@@ -28,8 +28,6 @@ use crate::tree::{Problem, Style};
 const MUTANTS: usize = 50;
 /// Neighbours of a problem that are solved in the search for a twin.
 const NEIGHBOURS: usize = 8;
-/// The direct evaluator leaves longer witnesses alone.
-const LONGEST_REPLAY: usize = 100;
 
 /// What has become of the mutants so far.
 #[derive(Default)]
@@ -133,9 +131,9 @@ impl Campaign {
         let shown = verdicts(verified);
         let is_right = if is_same {
             let witness = serde_json::from_value::<Witness>(mutant["evidence"]["witness"].clone()).ok();
-            let short = witness.filter(|witness| problem.is_basic() && witness.holds.len() <= LONGEST_REPLAY);
+            let word = witness.filter(|_| problem.is_basic()).map(|witness| product::word(problem, &witness));
             solved.contradicted_by(&shown).is_none()
-                && short.is_none_or(|witness| is_model(problem, &product::word(problem, &witness)))
+                && word.filter(Word::is_short).is_none_or(|word| is_model(problem, &word))
         } else {
             let input = verified.sources.iter().cloned().fold(Input::new(), Input::source).finite(verified.finite);
             let changed = verified.claim.iter().fold(input, Input::claim);

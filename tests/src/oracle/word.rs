@@ -1,6 +1,10 @@
 //! Data words that have a finite description.
 
+use std::collections::BTreeSet;
 use std::fmt;
+
+/// The evaluator's tables grow with the square of a word's length, of its strides and of its first values.
+const SHORT: usize = 100;
 
 /// A set of one-letter names.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -48,6 +52,14 @@ impl Word {
 
     pub fn is_finite(&self) -> bool {
         self.loop_length() == 0
+    }
+
+    /// Whether formulas can be evaluated on it in good time.
+    pub fn is_short(&self) -> bool {
+        let values = || self.positions.iter().map(|position| position.value);
+        let strides = BTreeSet::from_iter(values().map(|value| value.stride.max(1)));
+        strides.into_iter().fold(self.positions.len(), usize::saturating_mul) <= SHORT
+            && values().all(|value| value.start <= SHORT)
     }
 
     /// Whether the word has a position `i`.
