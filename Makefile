@@ -76,8 +76,8 @@ soak: ## Compare COUNT random problems of a KIND (basic, models, order), drawn f
 mutants: ## Offer the verifier MUTANTS mutated certificates of a KIND, drawn from SEED
 	cargo run --locked -p datalasso-tests --bin mutants -- $(MUTANTS) $(SEED) --kind $(KIND)
 
-code-mutants: $(TOOLS)/bin/cargo-mutants ## List the changes to the verifier's code that its tests miss
-	cargo mutants --package datalasso-verifier --output target --cargo-arg=--test=rules
+code-mutants: $(TOOLS)/bin/cargo-mutants ## List the changes to the trusted crates that the tests miss; try OPTIONS='--file NAME.rs'
+	cargo mutants --package datalasso-verifier --package datalasso-certificates --test-workspace true --output target $(OPTIONS)
 
 # Coverage feedback needs an unstable flag of rustc. The code has no `unsafe`, so it runs without a sanitizer.
 fuzz: $(TOOLS)/bin/cargo-fuzz ## Fuzz each parser, and the readers of certificates and logs, for FUZZ_SECONDS
