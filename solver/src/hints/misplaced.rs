@@ -68,9 +68,7 @@ impl Context<'_> {
         let here = self.here?;
         Some(match (self.tokens[0], here.token) {
             (_, Sign(",")) if self.is_in("key") => self.keys()?,
-            (_, Sign(",")) if self.is_in_automaton && self.tokens[1] == Sign("->") => {
-                "a transition has one target; write a line for each".to_owned()
-            }
+            (_, Sign(",")) if self.is_after_target() => "a transition has one target; write a line for each".to_owned(),
             (_, Sign(",")) if self.is_in_automaton => "a guard is one formula; for either of two, write `a | b`".into(),
             (Word("automaton"), Word(name)) => {
                 format!("the name comes first: {}", quoted(&format!("{name}: automaton {{ … }}")))

@@ -186,25 +186,11 @@ pub struct Suite {
 impl Suite {
     /// `basic`, `models` or `order`, or one kind.
     pub fn named(name: &str) -> Result<Self, String> {
-        use Kind::{Automata, Backlog, Claims, Combined, Crowds, Cycles, Free, Guards, Lets, Nested, Rules, Steps};
+        use Kind::*;
         let suites = [
-            ("basic", [&Kind::BASIC[..], &[Kind::Planted]].concat()),
-            ("models", vec![Automata, Guards, Lets, Claims, Kind::PlantedRuns]),
-            (
-                "order",
-                vec![
-                    Rules,
-                    Nested,
-                    Steps,
-                    Cycles,
-                    Crowds,
-                    Backlog,
-                    Combined,
-                    Free,
-                    Kind::OrderClaims,
-                    Kind::PlantedOrder,
-                ],
-            ),
+            ("basic", [&Kind::BASIC[..], &[Planted]].concat()),
+            ("models", vec![Automata, Guards, Lets, Claims, PlantedRuns]),
+            ("order", vec![Rules, Nested, Steps, Cycles, Crowds, Backlog, Combined, Free, OrderClaims, PlantedOrder]),
         ];
         let mut known = Vec::new();
         for (suite, turns) in suites {
