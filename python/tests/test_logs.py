@@ -47,9 +47,10 @@ def cursor():
 )
 def test_every_form_of_a_log_gives_the_report_of_its_file(log):
     with pytest.warns(InputWarning, match="`file` loses its state"):
-        expected, found = (findings(check_log([FILES], rows, value="file")) for rows in (LOG, log()))
+        expected = findings(check_log(FILES, LOG, value="file"))
     assert expected[:4] == ("FAILS", 9, 3, ["FAILS", "HOLDS", "FAILS", "HOLDS"])
-    assert found == expected
+    with pytest.warns(InputWarning, match="`file` loses its state"):
+        assert findings(check_log([FILES], log(), value="file")) == expected
 
 
 def test_no_row_is_lost_between_batches():
